@@ -1,0 +1,6 @@
+std = "lua53"
+max_line_length = 100
+exclude_files = { "build/", "build.luarocks/" }
+
+-- Editor stubs name their arguments and have no bodies.
+files["types/"] = { unused_args = false, max_line_length = false }

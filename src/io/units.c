@@ -1,0 +1,195 @@
+#include "io/units.h"
+
+#include "core/maths.h"
+#include "io/number.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Exact by definition. */
+#define INCH 25.4
+#define KGF 9.80665
+#define LBF (0.45359237 * KGF)
+#define PSI (LBF / (INCH * INCH))
+
+typedef struct {
+    cm_dimension dimension;
+    const char *spellings; /* apart by spaces, as `normalise` leaves them; the first is listed */
+    cm_conversion conversion;
+} unit;
+
+static const unit units[] = {
+    {CM_DIM_NONE, "- 1 HB", {1, 0}},
+    {CM_DIM_NONE, "%", {0.01, 0}},
+    {CM_DIM_ANGLE, "deg ° º degree degrees Grad град градус градусы", {1, 0}},
+    {CM_DIM_ANGLE, "rad radian radians рад", {180 / CM_PI, 0}},
+    {CM_DIM_LENGTH, "mm мм", {1, 0}},
+    {CM_DIM_LENGTH, "um micron microns мкм", {1e-3, 0}},
+    {CM_DIM_LENGTH, "cm см", {10, 0}},
+    {CM_DIM_LENGTH, "m м", {1000, 0}},
+    {CM_DIM_LENGTH, "in inch inches \"", {INCH, 0}},
+    {CM_DIM_LENGTH, "thou mil", {INCH / 1000, 0}},
+    {CM_DIM_LENGTH, "ft", {12 * INCH, 0}},
+    {CM_DIM_FEED, "mm/rev mm/r mm/U мм/об", {1, 0}},
+    {CM_DIM_FEED, "um/rev um/U мкм/об", {1e-3, 0}},
+    {CM_DIM_FEED, "in/rev ipr", {INCH, 0}},
+    {CM_DIM_AREA, "mm2 мм2", {1, 0}},
+    {CM_DIM_AREA, "cm2 см2", {100, 0}},
+    {CM_DIM_AREA, "m2 м2", {1e6, 0}},
+    {CM_DIM_AREA, "in2", {INCH * INCH, 0}},
+    {CM_DIM_SPEED, "m/min mpm м/мин", {1, 0}},
+    {CM_DIM_SPEED, "m/s m/sec м/с", {60, 0}},
+    {CM_DIM_SPEED, "mm/min мм/мин", {1e-3, 0}},
+    {CM_DIM_SPEED, "mm/s мм/с", {0.06, 0}},
+    {CM_DIM_SPEED, "sfm ft/min fpm sfpm", {0.3048, 0}},
+    {CM_DIM_SPEED, "ft/s", {0.3048 * 60, 0}},
+    {CM_DIM_SPEED, "in/min ipm", {INCH / 1000, 0}},
+    {CM_DIM_ROTATION, "rpm rev/min 1/min min-1 U/min об/мин", {1, 0}},
+    {CM_DIM_ROTATION, "rev/s об/с", {60, 0}},
+    {CM_DIM_FORCE, "N newton newtons Н", {1, 0}},
+    {CM_DIM_FORCE, "kN кН", {1000, 0}},
+    {CM_DIM_FORCE, "daN даН", {10, 0}},
+    {CM_DIM_FORCE, "kgf kp кгс", {KGF, 0}},
+    {CM_DIM_FORCE, "lbf lb lbs", {LBF, 0}},
+    {CM_DIM_STRESS, "MPa N/mm2 МПа Н/мм2", {1, 0}},
+    {CM_DIM_STRESS, "GPa J/mm3 ГПа", {1000, 0}},
+    {CM_DIM_STRESS, "kPa кПа", {1e-3, 0}},
+    {CM_DIM_STRESS, "Pa N/m2 Па", {1e-6, 0}},
+    {CM_DIM_STRESS, "kgf/mm2 kp/mm2 кгс/мм2", {KGF, 0}},
+    {CM_DIM_STRESS, "psi", {PSI, 0}},
+    {CM_DIM_STRESS, "ksi", {1000 * PSI, 0}},
+    {CM_DIM_TIME, "min minute minutes мин", {1, 0}},
+    {CM_DIM_TIME, "s sec second seconds с сек", {1.0 / 60, 0}},
+    {CM_DIM_TIME, "ms мс", {1e-3 / 60, 0}},
+    {CM_DIM_TIME, "h hr hour hours ч", {60, 0}},
+    {CM_DIM_POWER, "W Вт", {1, 0}},
+    {CM_DIM_POWER, "kW кВт", {1000, 0}},
+    {CM_DIM_POWER, "hp", {550 * 0.3048 * LBF, 0}},
+    {CM_DIM_TEMPERATURE, "°C C degC °С", {1, 0}},
+    {CM_DIM_TEMPERATURE, "K К", {1, -273.15}},
+    {CM_DIM_TEMPERATURE, "°F F degF", {5.0 / 9, -160.0 / 9}},
+    {CM_DIM_DENSITY, "kg/m3 кг/м3", {1, 0}},
+    {CM_DIM_DENSITY, "g/cm3 kg/dm3 г/см3", {1000, 0}},
+    {CM_DIM_DENSITY, "lb/in3", {0.45359237e9 / (INCH * INCH * INCH), 0}},
+    {CM_DIM_VISCOSITY, "Pa·s Pas Па·с", {1, 0}},
+    {CM_DIM_DIFFUSIVITY, "mm2/s мм2/с", {1, 0}},
+    {CM_DIM_DIFFUSIVITY, "cm2/s см2/с", {100, 0}},
+    {CM_DIM_DIFFUSIVITY, "m2/s м2/с", {1e6, 0}},
+    {CM_DIM_CONDUCTIVITY, "W/(m·K) W/m·K W/(mK) W/mK W/m/K", {1, 0}},
+    {CM_DIM_SPECIFIC_HEAT, "J/(kg·K) J/kg·K J/(kgK) J/kgK J/kg/K", {1, 0}},
+    {CM_DIM_SPECIFIC_HEAT, "kJ/(kg·K) kJ/kg·K kJ/(kgK) kJ/kgK kJ/kg/K", {1000, 0}},
+    {CM_DIM_RATE, "1/s /s s-1", {1, 0}},
+    {CM_DIM_REMOVAL_RATE, "mm3/min", {1, 0}},
+    {CM_DIM_REMOVAL_RATE, "cm3/min", {1000, 0}},
+    {CM_DIM_REMOVAL_RATE, "in3/min", {INCH * INCH * INCH, 0}},
+};
+
+enum { LONGEST_UNIT = 32 };
+
+/* Drops spaces and spells powers, products and "micro" one way. False when it is too long. */
+static bool normalise(const char *text, size_t length, char plain[LONGEST_UNIT])
+{
+    static const char *const rewrites[][2] = {
+        {" ", ""},  {"\t", ""}, {"\xc2\xa0", ""}, {"^", ""},  {"²", "2"},
+        {"³", "3"}, {"*", "·"}, {"µ", "u"},       {"μ", "u"},
+    };
+    size_t used = 0;
+    for (size_t at = 0; at < length;) {
+        const char *piece = text + at;
+        size_t taken = 1, given = 1;
+        for (size_t i = 0; i < CM_COUNT(rewrites); i++) {
+            size_t size = strlen(rewrites[i][0]);
+            if (size <= length - at && memcmp(text + at, rewrites[i][0], size) == 0) {
+                piece = rewrites[i][1];
+                taken = size;
+                given = strlen(piece);
+            }
+        }
+        if (used + given >= LONGEST_UNIT || text[at] == '\0')
+            return false;
+        memcpy(plain + used, piece, given);
+        used += given;
+        at += taken;
+    }
+    plain[used] = '\0';
+    return true;
+}
+
+static int lower(char c)
+{
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+static bool is_spelled(const unit *candidate, const char *plain)
+{
+    for (const char *word = candidate->spellings; *word; word += *word == ' ') {
+        size_t length = strcspn(word, " "), same = 0;
+        while (same < length && lower(word[same]) == lower(plain[same]))
+            same++;
+        if (same == length && plain[same] == '\0')
+            return true;
+        word += length;
+    }
+    return false;
+}
+
+/* A feed may be given as a plain length, and a record's seconds share the units of time. */
+static bool serves(const unit *candidate, cm_dimension wanted)
+{
+    return candidate->dimension == wanted ||
+           (wanted == CM_DIM_FEED && candidate->dimension == CM_DIM_LENGTH) ||
+           (wanted == CM_DIM_RECORD_TIME && candidate->dimension == CM_DIM_TIME);
+}
+
+cm_unit_status cm_unit_find(const char *name, size_t length, cm_dimension dimension,
+                            cm_conversion *conversion)
+{
+    char plain[LONGEST_UNIT] = "";
+    if (!normalise(name, length, plain))
+        return CM_UNIT_UNKNOWN;
+    *conversion = (cm_conversion){1, 0};
+    if (plain[0] == '\0')
+        return CM_UNIT_OK;
+    /* Case is ignored, as people type it; but millipascals are not megapascals. */
+    if (strcmp(plain, "mPa") == 0)
+        return CM_UNIT_UNKNOWN;
+
+    cm_unit_status status = CM_UNIT_UNKNOWN;
+    for (size_t i = 0; i < CM_COUNT(units); i++) {
+        if (!is_spelled(&units[i], plain))
+            continue;
+        if (serves(&units[i], dimension)) {
+            *conversion = units[i].conversion;
+            if (dimension == CM_DIM_RECORD_TIME)
+                conversion->factor *= 60;
+            return CM_UNIT_OK;
+        }
+        status = CM_UNIT_WRONG_DIMENSION;
+    }
+    return status;
+}
+
+cm_unit_status cm_unit_parse(const char *text, size_t length, cm_dimension dimension, double *value)
+{
+    const char *end = text + length;
+    while (text < end && *text == ' ')
+        text++;
+    const char *rest = cm_number_parse(text, end, '.', value);
+    if (!rest)
+        return CM_UNIT_NO_NUMBER;
+    cm_conversion conversion;
+    cm_unit_status status = cm_unit_find(rest, (size_t)(end - rest), dimension, &conversion);
+    if (status == CM_UNIT_OK)
+        *value = *value * conversion.factor + conversion.offset;
+    return status;
+}
+
+void cm_unit_list(cm_dimension dimension, char *text, size_t size)
+{
+    size_t used = 0;
+    text[0] = '\0';
+    for (size_t i = 0; i < CM_COUNT(units) && used < size; i++)
+        if (serves(&units[i], dimension))
+            used += (size_t)snprintf(text + used, size - used, "%s%.*s", used ? ", " : "",
+                                     (int)strcspn(units[i].spellings, " "), units[i].spellings);
+}

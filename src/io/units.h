@@ -1,0 +1,30 @@
+/* The one table of units, for arguments, files and the command line. */
+#ifndef CM_IO_UNITS_H
+#define CM_IO_UNITS_H
+
+#include "core/quantity.h"
+
+/* A value in the library's unit is value * factor + offset. */
+typedef struct {
+    double factor, offset;
+} cm_conversion;
+
+typedef enum {
+    CM_UNIT_OK,
+    CM_UNIT_NO_NUMBER,
+    CM_UNIT_UNKNOWN,
+    CM_UNIT_WRONG_DIMENSION,
+} cm_unit_status;
+
+/* The conversion from the unit that these UTF-8 bytes spell. No unit means the library's. */
+cm_unit_status cm_unit_find(const char *name, size_t length, cm_dimension dimension,
+                            cm_conversion *conversion);
+
+/* Reads a number and its unit, such as "400 sfm", into the library's unit. */
+cm_unit_status cm_unit_parse(const char *text, size_t length, cm_dimension dimension,
+                             double *value);
+
+/* Lists the units of a dimension for a message, as "mm, um, cm". */
+void cm_unit_list(cm_dimension dimension, char *text, size_t size);
+
+#endif
