@@ -1,0 +1,21 @@
+/* Brent's methods for a root and a minimum of a function of one variable. */
+#ifndef CM_SOLVE_SCALAR_H
+#define CM_SOLVE_SCALAR_H
+
+typedef double cm_scalar_function(double x, void *context);
+
+typedef struct {
+    double x, value;
+} cm_sample;
+
+/* A root between two samples whose values differ in sign, to within `tolerance` in x. It is NaN if
+ * the function gives NaN on the way. */
+double cm_find_root(cm_scalar_function *function, void *context, cm_sample one, cm_sample other,
+                    double tolerance);
+
+/* A local minimum from `low` to `high`, no worse than `best`, which lies between them or is one of
+ * them, and has the least value of the three. */
+cm_sample cm_find_minimum(cm_scalar_function *function, void *context, cm_sample low,
+                          cm_sample best, cm_sample high, double tolerance);
+
+#endif
