@@ -1,0 +1,65 @@
+-- What counts as a value's data, for :totable() and for JSON alike.
+local data = {}
+
+---@param value any
+---@param name string
+---@return boolean
+local function has_method(value, name)
+  -- The library's userdata raise an error for a field that they do not have.
+  local found, method = pcall(function()
+    return value[name]
+  end)
+  return found and type(method) == "function"
+end
+
+---@param value any
+---@return boolean
+function data.is_frame(value)
+  return type(value) == "userdata" and has_method(value, "column")
+end
+
+---@param value any
+---@return boolean
+function data.is_array(value)
+  return type(value) == "userdata" and has_method(value, "quantile")
+end
+
+---Functions, and fields whose names start with an underscore, are a result's own business.
+---@param key any
+---@param value any
+---@return boolean
+function data.is_public(key, value)
+  return type(value) ~= "function" and not (type(key) == "string" and key:sub(1, 1) == "_")
+end
+
+---The entries of a table or of one of the library's userdata.
+---@param value table|userdata
+---@return table? # nil for a userdata that is not ours
+function data.entries(value)
+  if type(value) == "table" then
+    return value
+  end
+  return has_method(value, "totable") and value:totable() or nil
+end
+
+---A deep copy made of plain tables, numbers, strings and booleans.
+---@param value any
+---@param copies table? the copies made so far, which lets a table hold itself
+---@return any
+function data.plain(value, copies)
+  if type(value) ~= "table" then
+    return type(value) == "userdata" and data.entries(value) or value
+  end
+  copies = copies or {}
+  if not copies[value] then
+    copies[value] = {}
+    for key, entry in pairs(value) do
+      if data.is_public(key, entry) then
+        copies[value][key] = data.plain(entry, copies)
+      end
+    end
+  end
+  return copies[value]
+end
+
+return data

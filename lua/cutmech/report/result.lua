@@ -1,0 +1,186 @@
+-- Gives a kind of result its printing and saving.
+--
+--   local Fit = result.define {
+--     name = "fit",                       -- stored as "cutmech.fit"
+--     version = 1,
+--     text = function(fit) ... end,       -- a string: tostring(fit), print(fit)
+--     table = function(fit) ... end,      -- a frame: .csv
+--     chart = function(fit) ... end,      -- a cm.plot chart, or panels: .svg
+--     page = function(fit) ... end,       -- a page of cutmech.report.page: .html
+--     methods = { predict = ... },        -- more methods, if any
+--   }
+--   return setmetatable({ constant = 75, exponent = 0.25 }, Fit)
+--
+-- A result then has :save(path), :render(format) and :totable(). Leave out `table` or `chart` where
+-- there is none. Without `page`, the page is the text, the chart and the table.
+--
+-- JSON and :totable() hold every field but functions and those whose names start with "_"; give
+-- `data = function(fit) return fields end` to store something else. cm.load gives the stored fields
+-- this same metatable, so `text`, `table`, `chart` and `page` should need no others. Frames come
+-- back as frames, arrays as sequences; `restore(fields, version, where)` may rebuild more.
+--
+-- For a userdata, result.methods(description) gives `save` and `render` to put among its methods.
+-- A kind that only needs cm.load to know it calls result.register(name, version, restore).
+local data = require "cutmech.report.data"
+local json = require "cutmech.json"
+local text = require "cutmech.text"
+
+local result = {}
+
+---@alias cutmech.Format "html"|"svg"|"csv"|"json"
+---@alias cutmech.Restorer fun(fields: table, version: integer, where: string): any
+
+---@class cutmech.ResultDescription
+---@field name string
+---@field version? integer 1 unless given
+---@field text? fun(result: any): string
+---@field table? fun(result: any): cutmech.Frame
+---@field chart? fun(result: any): cutmech.Figure
+---@field page? fun(result: any): cutmech.Page
+---@field data? fun(result: any): table
+---@field restore? cutmech.Restorer
+---@field methods? table<string, function>
+---@field is? fun(value: any): boolean tells this kind from anything else
+---@field formats? table<string, (fun(result: any): string)|false> replaces or removes a format
+
+---@class cutmech.Result
+---@field save fun(self: cutmech.Result, path: string) writes .html, .svg, .csv or .json
+---@field render fun(self: cutmech.Result, format: cutmech.Format): string what :save would write
+---@field totable fun(self: cutmech.Result): table
+
+local FORMATS = { "html", "svg", "csv", "json" }
+
+---What cm.load can open, by kind.
+---@type table<string, { version: integer, restore: cutmech.Restorer }>
+result.kinds = {}
+
+---@param name string
+---@param version integer the newest that `restore` understands
+---@param restore cutmech.Restorer
+function result.register(name, version, restore)
+  result.kinds[name] = { version = version, restore = restore }
+end
+
+---@param description cutmech.ResultDescription
+---@param value any
+---@return cutmech.Page
+local function plain_page(description, value)
+  local page = require("cutmech.report.page").new(text.title(description.name))
+  if description.text then
+    page:preformatted(description.text(value))
+  end
+  if description.chart then
+    page:figure(description.chart(value))
+  end
+  return description.table and page:table(description.table(value)) or page
+end
+
+---@param description cutmech.ResultDescription
+---@return table<string, (fun(result: any): string)|false|nil>
+local function renderers(description)
+  local by_format = {
+    html = function(value)
+      return (description.page and description.page(value) or plain_page(description, value)):html()
+    end,
+    svg = description.chart and function(value)
+      return description.chart(value):render("svg")
+    end,
+    csv = description.table and function(value)
+      return require("cutmech.core").csv(description.table(value))
+    end,
+    json = function(value)
+      local fields = description.data and description.data(value) or value
+      return json.store(description.name, description.version or 1, fields)
+    end,
+  }
+  for format, render in pairs(description.formats or {}) do
+    by_format[format] = render
+  end
+  return by_format
+end
+
+---@param value any
+---@return string
+local function shown(value)
+  return type(value) == "string" and ("'%s'"):format(text.printable(value)) or type(value)
+end
+
+---@param description cutmech.ResultDescription
+---@return { save: fun(self: any, path: string), render: fun(self: any, format: string): string }
+function result.methods(description)
+  local by_format, formats = renderers(description), {}
+  for _, format in ipairs(FORMATS) do
+    formats[#formats + 1] = by_format[format] and format or nil
+  end
+  local methods = {}
+
+  ---@param method string
+  ---@param value any
+  local function check_self(method, value)
+    local holder = type(value) == "table" or type(value) == "userdata"
+    if not holder or description.is and not description.is(value) then
+      local problem = "cutmech.%s: call it with a colon, as %s:%s(...)"
+      error(problem:format(method, description.name, method), 0)
+    end
+  end
+
+  ---@param format string
+  ---@return string
+  function methods:render(format)
+    check_self("render", self)
+    if not by_format[format] then
+      local problem = "cutmech.render: format must be %s, got %s"
+      error(problem:format(text.list(formats, "or"), shown(format)), 0)
+    end
+    return by_format[format](self)
+  end
+
+  ---@param path string
+  function methods:save(path)
+    check_self("save", self)
+    local extension = type(path) == "string" and path:match("%.([A-Za-z]+)$")
+    local render = extension and by_format[extension:lower():gsub("^htm$", "html")]
+    if not render then
+      local endings = text.list(formats, "or"):gsub("[a-z][a-z][a-z]+", ".%0")
+      error(("cutmech.save: the path must end in %s, got %s"):format(endings, shown(path)), 0)
+    end
+    require("cutmech.core").write_file(path, render(self))
+  end
+
+  return methods
+end
+
+---@param description cutmech.ResultDescription
+---@return table metatable
+function result.define(description)
+  local metatable = { __name = "cutmech." .. description.name, __tostring = description.text }
+  description.is = description.is
+    or function(value)
+      return getmetatable(value) == metatable
+    end
+
+  local methods = result.methods(description)
+  ---@return table
+  function methods:totable()
+    if not description.is(self) then
+      error(("cutmech.totable: call it with a colon, as %s:totable()"):format(description.name), 0)
+    end
+    return data.plain(description.data and description.data(self) or self)
+  end
+  for name, method in pairs(description.methods or {}) do
+    methods[name] = method
+  end
+  metatable.__index = methods
+
+  result.register(
+    description.name,
+    description.version or 1,
+    description.restore
+      or function(fields)
+        return description.data and fields or setmetatable(fields, metatable)
+      end
+  )
+  return metatable
+end
+
+return result
