@@ -1,0 +1,49 @@
+/* A law plus a Gaussian process on its residuals, for one kernel: universal kriging.
+ *
+ * With K the conditions' covariance, H the law's terms and y the reduced means, the law's constants
+ * c minimise (y - H c)' inverse(K) (y - H c). Matrices are stored column by column. */
+#ifndef CM_SOLVE_CALIBRATE_PROCESS_H
+#define CM_SOLVE_CALIBRATE_PROCESS_H
+
+#include "solve/calibrate/kernel.h"
+
+typedef struct {
+    cm_kernel kernel;
+    double *factor;                                       /* L, the lower Cholesky factor of K */
+    double *whitened;                                     /* G = inverse(L) H */
+    double *weights;                                      /* inverse(K) (y - H c) */
+    double normal[CM_LAW_MOST_TERMS * CM_LAW_MOST_TERMS]; /* the lower Cholesky factor of G'G */
+    double constants[CM_LAW_MOST_TERMS];
+    double misfit;          /* the minimum that the constants reach */
+    double log_determinant; /* of K and G'G together */
+    double mean_noise;      /* over the conditions */
+} cm_process;
+
+typedef struct {
+    double mean, variance;
+} cm_belief;
+
+/* The doubles that a process keeps for each of this many conditions. */
+#define CM_PROCESS_ROW(conditions) ((conditions) + CM_LAW_MOST_TERMS + 1)
+
+/* Points the process at its memory, and returns what follows that. */
+double *cm_process_place(cm_process *process, size_t conditions, double *memory);
+
+/* The two steps of a fit. The first does not depend on the law, so laws can share it. There must be
+ * more conditions than terms. Each returns false if the numbers overflow. */
+bool cm_process_factor(cm_process *process, const cm_kernel *kernel, const cm_means *means);
+bool cm_process_regress(cm_process *process, const cm_means *means);
+
+/* The reduced value at a site: its mean alone, or with the variance of a new condition's mean. */
+double cm_process_mean(const cm_process *process, const cm_means *means, const cm_site *site);
+cm_belief cm_process_predict(const cm_process *process, const cm_means *means, const cm_site *site);
+
+/* The lower triangle of inverse(K), after the first step. */
+bool cm_process_invert(const cm_process *process, size_t conditions, double *inverse);
+
+/* The whole of P = inverse(K) - inverse(K) H inverse(G'G) H' inverse(K), after the second step.
+ * Without condition i, the fit would miss it by weights[i] / P[i][i] (Dubrule, 1983). */
+void cm_process_precision(const cm_process *process, const cm_means *means, const double *inverse,
+                          double *precision);
+
+#endif

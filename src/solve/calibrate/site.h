@@ -1,0 +1,62 @@
+/* A cut as a calibration sees it: a point in the space of the inputs that forces depend on. */
+#ifndef CM_SOLVE_CALIBRATE_SITE_H
+#define CM_SOLVE_CALIBRATE_SITE_H
+
+#include <stdbool.h>
+
+#include "core/quantity.h"
+#include "solve/oxley/oxley.h"
+
+typedef enum {
+    CM_INPUT_THICKNESS,
+    CM_INPUT_SPEED,
+    CM_INPUT_RAKE,
+    CM_INPUT_WIDTH,
+    CM_INPUT_PLAN_ANGLE,
+    CM_INPUT_NOSE_RADIUS,
+    CM_INPUT_FLANK_WEAR,
+    CM_INPUT_TEMPERATURE,
+    CM_INPUT_COUNT
+} cm_input;
+
+typedef enum {
+    CM_RESPONSE_CUTTING_FORCE,
+    CM_RESPONSE_THRUST_FORCE,
+    CM_RESPONSE_CHIP_THICKNESS,
+    CM_RESPONSE_COUNT
+} cm_response;
+
+/* Runs nearer than this, in coordinates, are repeats: 2.5 % of a speed, or 0.4 degrees of rake. */
+#define CM_REPEAT_DISTANCE 0.025
+
+/* A coordinate is log(value / origin), or (value - origin) / step for an input that has a step.
+ * These are fixed rather than taken from the data, so that a run left out leaves no trace. */
+typedef struct {
+    cm_quantity_id quantity;
+    double origin, step;
+} cm_input_axis;
+
+extern const cm_input_axis cm_input_axes[CM_INPUT_COUNT];
+extern const cm_quantity_id cm_response_quantities[CM_RESPONSE_COUNT];
+
+typedef struct {
+    double at[CM_INPUT_COUNT]; /* coordinates; 0 for an input that is not known */
+    double thickness;
+    /* What each response is divided by, to take out the bulk of its change with the chip's size. */
+    double scale[CM_RESPONSE_COUNT];
+    double oxley[CM_RESPONSE_COUNT]; /* that theory's prediction, or NaN */
+} cm_site;
+
+double cm_input_coordinate(cm_input input, double value);
+double cm_input_value(cm_input input, double coordinate);
+
+/* Inputs are in library units, and NaN where not known; thickness and width must be known.
+ * `material` holds the constants of Oxley's theory, or is NULL. */
+cm_site cm_site_of(const double inputs[CM_INPUT_COUNT], const cm_oxley_input *material);
+
+static inline bool cm_has(unsigned set, unsigned member)
+{
+    return set >> member & 1;
+}
+
+#endif

@@ -1,0 +1,262 @@
+#include "check.h"
+
+#include <stdlib.h>
+
+#include "core/maths.h"
+#include "solve/calibrate/calibrate.h"
+#include "solve/calibrate/suggest.h"
+
+enum { ALL_LAWS = (1 << CM_LAW_COUNT) - 1, THRUST = CM_RESPONSE_THRUST_FORCE };
+
+typedef double material(double thickness, double speed, double rake);
+
+typedef struct {
+    cm_runs runs;
+    cm_surface surfaces[CM_RESPONSE_COUNT];
+    cm_validation validation;
+} study;
+
+static double power_law(double thickness, double speed, double rake)
+{
+    return 1500 * pow(thickness, 0.7) * pow(speed, -0.1) * exp(-rake / 80);
+}
+
+static double ploughing(double thickness, double speed, double rake)
+{
+    return thickness * (1400 - 20 * rake - 90 * log(speed)) + 45;
+}
+
+static double built_up_edge(double thickness, double speed, double rake)
+{
+    return power_law(thickness, speed, rake) * (1 + 0.3 * exp(-square(log(speed / 90) / 0.5)));
+}
+
+static double changing_sign(double thickness, double speed, double rake)
+{
+    return 900 * thickness * tand(15 - rake - 4 * log(speed / 100)) + 6;
+}
+
+/* Knuth's linear congruential generator. */
+static double uniform(uint64_t *seed)
+{
+    *seed = *seed * 6364136223846793005u + 1442695040888963407u;
+    return ((double)(*seed >> 11) + 0.5) / 0x1p53;
+}
+
+static double normal(uint64_t *seed)
+{
+    double radius = sqrt(-2 * log(uniform(seed)));
+    return radius * cosd(360 * uniform(seed));
+}
+
+static cm_site site_at(double thickness, double speed, double rake)
+{
+    double inputs[CM_INPUT_COUNT] = {thickness, speed, rake, 1, NAN, NAN, NAN, NAN};
+    return cm_site_of(inputs, NULL);
+}
+
+/* Thrust forces at random conditions, with a noise that is a share of the power law's force. */
+static study *measure(material *force, size_t count, double noise, uint64_t seed)
+{
+    study *made = test_calloc(1, sizeof *made);
+    made->runs = (cm_runs){test_calloc(count, sizeof(cm_run)), count};
+    made->validation.left_out = test_calloc(count, sizeof(cm_estimate));
+    made->surfaces[THRUST].memory =
+        test_calloc(cm_surface_doubles(CM_MOST_CONDITIONS), sizeof(double));
+    for (size_t i = 0; i < count; i++) {
+        double thickness = 0.04 * pow(10, uniform(&seed)), speed = 30 * pow(12, uniform(&seed));
+        double rake = 10 * floor(4 * uniform(&seed)) - 5;
+        double error = noise * normal(&seed) * power_law(thickness, speed, rake);
+        made->runs.run[i] = (cm_run){site_at(thickness, speed, rake),
+                                     {NAN, force(thickness, speed, rake) + error, NAN}};
+    }
+    return made;
+}
+
+static cm_calibration_status calibrate(study *made, unsigned laws)
+{
+    cm_runs_group(&made->runs);
+    void *workspace = test_malloc(cm_calibrate_workspace(&made->runs));
+    cm_calibration_status status =
+        cm_calibrate(&made->runs, CM_RESPONSE_THRUST_FORCE, laws, &made->surfaces[THRUST],
+                     &made->validation, workspace);
+    test_free(workspace);
+    return status;
+}
+
+static void discard(study *made)
+{
+    test_free(made->runs.run);
+    test_free(made->validation.left_out);
+    test_free(made->surfaces[THRUST].memory);
+    test_free(made);
+}
+
+static void assert_same_estimate(cm_estimate actual, cm_estimate expected)
+{
+    assert_relative(actual.value, expected.value, 1e-9);
+    assert_relative(actual.low, expected.low, 1e-9);
+    assert_relative(actual.high, expected.high, 1e-9);
+}
+
+static void finds_the_law_that_made_the_runs(void **state)
+{
+    (void)state;
+    material *forces[] = {power_law, ploughing};
+    cm_law_kind laws[] = {CM_LAW_POWER, CM_LAW_MECHANISTIC};
+    for (size_t i = 0; i < CM_COUNT(forces); i++) {
+        study *made = measure(forces[i], 14, 0, 1);
+        assert_int_equal(calibrate(made, ALL_LAWS), CM_CALIBRATED);
+        assert_int_equal(made->surfaces[THRUST].choice.law, laws[i]);
+        assert_near(made->validation.laws[laws[i]].error, 0, 1e-10);
+        cm_site site = site_at(0.123, 111, 7);
+        assert_relative(cm_surface_value(&made->surfaces[THRUST], &site), forces[i](0.123, 111, 7),
+                        1e-4);
+        discard(made);
+    }
+}
+
+static void left_out_predictions_equal_a_calibration_that_never_had_the_run(void **state)
+{
+    (void)state;
+    enum { COUNT = 12 };
+    material *forces[] = {built_up_edge, changing_sign};
+    for (size_t i = 0; i < CM_COUNT(forces); i++) {
+        study *whole = measure(forces[i], COUNT, 0.03, 2);
+        assert_int_equal(calibrate(whole, ALL_LAWS), CM_CALIBRATED);
+        for (size_t absent = 0; absent < COUNT; absent++) {
+            study *rest = measure(forces[i], COUNT, 0.03, 2);
+            rest->runs.run[absent] = rest->runs.run[--rest->runs.count];
+            assert_int_equal(calibrate(rest, ALL_LAWS), CM_CALIBRATED);
+            assert_same_estimate(
+                whole->validation.left_out[absent],
+                cm_surface_estimate(&rest->surfaces[THRUST], &whole->runs.run[absent].site));
+            discard(rest);
+        }
+        discard(whole);
+    }
+}
+
+static void not_even_the_sign_of_a_left_out_condition_reaches_its_prediction(void **state)
+{
+    (void)state;
+    study *made = measure(power_law, 15, 0.002, 3);
+    made->runs.run[9].site = made->runs.run[4].site;
+    made->runs.run[9].measured[THRUST] = made->runs.run[4].measured[THRUST];
+    assert_int_equal(calibrate(made, ALL_LAWS), CM_CALIBRATED);
+    assert_int_equal(made->validation.laws[CM_LAW_POWER].chosen, 14);
+    cm_estimate before = made->validation.left_out[4];
+
+    made->runs.run[4].measured[THRUST] = -500;
+    made->runs.run[9].measured[THRUST] = 3000;
+    assert_int_equal(calibrate(made, ALL_LAWS), CM_CALIBRATED);
+    assert_same_estimate(made->validation.left_out[4], before);
+    assert_same_estimate(made->validation.left_out[9], before);
+    discard(made);
+}
+
+static void the_process_learns_what_every_law_misses(void **state)
+{
+    (void)state;
+    study *made = measure(built_up_edge, 50, 0.01, 4);
+    assert_int_equal(calibrate(made, ALL_LAWS), CM_CALIBRATED);
+    for (cm_law_kind law = 0; law < CM_LAW_OXLEY; law++)
+        assert_true(made->validation.error < made->validation.laws[law].error / 3);
+    discard(made);
+}
+
+static void intervals_from_few_runs_hold_about_95_percent_of_new_cuts(void **state)
+{
+    (void)state;
+    enum { TRIALS = 12, NEW_CUTS = 50 };
+    material *forces[] = {power_law, ploughing, built_up_edge, changing_sign};
+    for (size_t i = 0; i < CM_COUNT(forces); i++) {
+        double coverage = 0;
+        for (uint64_t trial = 0; trial < TRIALS; trial++) {
+            study *made = measure(forces[i], 16, 0.03, 100 + trial);
+            study *fresh = measure(forces[i], NEW_CUTS, 0.03, 200 + trial);
+            assert_int_equal(calibrate(made, ALL_LAWS), CM_CALIBRATED);
+            for (const cm_run *run = fresh->runs.run; run < fresh->runs.run + NEW_CUTS; run++) {
+                cm_estimate estimate = cm_surface_estimate(&made->surfaces[THRUST], &run->site);
+                double measured = run->measured[THRUST];
+                if (estimate.low <= measured && measured <= estimate.high)
+                    coverage += 1.0 / (TRIALS * NEW_CUTS);
+            }
+            discard(made);
+            discard(fresh);
+        }
+        assert_near(coverage, 0.935, 0.055);
+    }
+}
+
+static void a_speed_that_wavers_by_one_percent_is_a_repeat(void **state)
+{
+    (void)state;
+    cm_run run[] = {{site_at(0.1, 10, 0)},
+                    {site_at(0.2, 10, 0)},
+                    {site_at(0.1, 10.1, 0)},
+                    {site_at(0.1, 10, 5)}};
+    cm_runs runs = {run, CM_COUNT(run)};
+    cm_runs_group(&runs);
+    assert_int_equal(runs.conditions, 3);
+    assert_int_equal(run[2].condition, run[0].condition);
+    assert_int_equal(runs.varied, 1 << CM_INPUT_THICKNESS | 1 << CM_INPUT_RAKE);
+    assert_false(runs.pooled);
+}
+
+static void many_conditions_are_pooled_and_still_reach_the_noise(void **state)
+{
+    (void)state;
+    const double noise = 0.02, mean_absolute_noise = noise * sqrt(2 / CM_PI);
+    study *made = measure(power_law, 2000, noise, 5);
+    assert_int_equal(calibrate(made, 1 << CM_LAW_KIENZLE), CM_CALIBRATED);
+    assert_true(made->runs.pooled);
+    assert_relative(made->validation.error, mean_absolute_noise, 0.1);
+    assert_near(made->validation.coverage, 0.95, 0.02);
+    discard(made);
+}
+
+static void refuses_too_few_conditions_and_values_that_no_law_describes(void **state)
+{
+    (void)state;
+    study *few = measure(power_law, 3, 0.01, 6), *signs = measure(changing_sign, 20, 0.01, 6);
+    assert_int_equal(calibrate(few, ALL_LAWS), CM_CALIBRATION_TOO_FEW);
+    assert_int_equal(calibrate(signs, 1 << CM_LAW_KIENZLE), CM_CALIBRATION_NO_LAW);
+    signs->runs.run[0].measured[THRUST] = signs->runs.run[1].measured[THRUST] = 1e308;
+    assert_int_equal(calibrate(signs, ALL_LAWS), CM_CALIBRATION_NO_LAW);
+    discard(few);
+    discard(signs);
+}
+
+static void suggests_a_test_in_the_gap_between_the_runs(void **state)
+{
+    (void)state;
+    const double speeds[] = {20, 25, 31, 39, 48, 60, 75, 320, 400, 500};
+    study *made = measure(built_up_edge, CM_COUNT(speeds), 0, 7);
+    for (size_t i = 0; i < CM_COUNT(speeds); i++)
+        made->runs.run[i] =
+            (cm_run){site_at(0.1, speeds[i], 0), {NAN, built_up_edge(0.1, speeds[i], 0), NAN}};
+    assert_int_equal(calibrate(made, ALL_LAWS), CM_CALIBRATED);
+
+    double low[CM_INPUT_COUNT] = {0.1, 20, 0, 1, NAN, NAN, NAN, NAN}, best[CM_INPUT_COUNT];
+    double high[CM_INPUT_COUNT] = {0.1, 500, 0, 1, NAN, NAN, NAN, NAN};
+    assert_true(cm_suggest_test(made->surfaces, NULL, low, high, best));
+    assert_relative(best[CM_INPUT_SPEED], sqrt(75 * 320), 0.2);
+    discard(made);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(finds_the_law_that_made_the_runs),
+        cmocka_unit_test(left_out_predictions_equal_a_calibration_that_never_had_the_run),
+        cmocka_unit_test(not_even_the_sign_of_a_left_out_condition_reaches_its_prediction),
+        cmocka_unit_test(the_process_learns_what_every_law_misses),
+        cmocka_unit_test(intervals_from_few_runs_hold_about_95_percent_of_new_cuts),
+        cmocka_unit_test(a_speed_that_wavers_by_one_percent_is_a_repeat),
+        cmocka_unit_test(many_conditions_are_pooled_and_still_reach_the_noise),
+        cmocka_unit_test(refuses_too_few_conditions_and_values_that_no_law_describes),
+        cmocka_unit_test(suggests_a_test_in_the_gap_between_the_runs),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
