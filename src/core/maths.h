@@ -43,14 +43,48 @@ CM_INLINE double square(double x)
     return x * x;
 }
 
+/* base^exponent for a base above 0. Unlike pow, it keeps a missing value missing: pow(1, NaN) and
+ * pow(NaN, 0) are 1. */
+CM_INLINE double to_power(double base, double exponent)
+{
+    return exp(exponent * log(base));
+}
+
+/* The same direction within -180 to 180, exactly. Adding and taking away 1.5 * 2^52 rounds to a
+ * whole number, and unlike rint it vectorises at every width. */
+CM_INLINE double within_half_turn(double angle)
+{
+    double shifted = angle * (1.0 / 360) + 0x1.8p52;
+    return angle - 360 * (shifted - 0x1.8p52);
+}
+
+/* Sine from -90 to 90: a Chebyshev interpolant of sin x / x, good to 3e-17 before rounding. */
+CM_INLINE double acute_sind(double angle)
+{
+    double x = radians(angle), z = x * x;
+    double sum = 2.7314447669863995e-15;
+    sum = sum * z - 7.643970296798572e-13;
+    sum = sum * z + 1.6058977312464087e-10;
+    sum = sum * z - 2.5052107616996182e-08;
+    sum = sum * z + 2.7557319219163234e-06;
+    sum = sum * z - 0.00019841269841254974;
+    sum = sum * z + 0.008333333333333316;
+    sum = sum * z - 0.16666666666666666;
+    return x + x * z * sum;
+}
+
+/* Sine and cosine are our own because degrees reduce exactly: cosd(90) is 0 and not 6e-17, so a
+ * cut on the border of having no solution gets none. Inlined, they are also quicker than libmvec.
+ */
 CM_INLINE double sind(double angle)
 {
-    return sin(radians(angle));
+    double near = within_half_turn(angle), size = fabs(near), mirrored = 180 - size;
+    return acute_sind(copysign(size < mirrored ? size : mirrored, near));
 }
 
 CM_INLINE double cosd(double angle)
 {
-    return cos(radians(angle));
+    return acute_sind(90 - fabs(within_half_turn(angle)));
 }
 
 CM_INLINE double tand(double angle)

@@ -13,17 +13,12 @@ end
 
 local suites = {}
 for i, name in ipairs(names) do
-  suites[i] = { name, require("test_" .. name) }
+  suites[i] = { name, (require("test_" .. name)) }
 end
 
 local runner = lu.LuaUnit.new()
-runner:runSuiteByInstances(suites, { "--output", "text" })
+runner:runSuiteByInstances(suites, "--quiet")
 local result = runner.result
-print(
-  ("%d passed, %d failed, %d skipped"):format(
-    result.successCount,
-    result.notSuccessCount,
-    result.skippedCount
-  )
-)
+local counts = "%d passed, %d failed, %d skipped"
+print(counts:format(result.successCount, result.notSuccessCount, result.skippedCount))
 os.exit(result.runCount > 0 and result.notSuccessCount == 0, true)

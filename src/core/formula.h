@@ -1,0 +1,115 @@
+/* How a formula is declared. It is a small C function with one CM_FORMULA beside it, from which
+ * come the scalar call, the named call, the vector loops, the range checks, the reference page and
+ * the editor stubs. A function returns NaN where it has no solution. */
+#ifndef CM_CORE_FORMULA_H
+#define CM_CORE_FORMULA_H
+
+#include "core/maths.h"
+#include "core/quantity.h"
+#include "core/vector.h"
+
+enum { CM_MAX_ARGUMENTS = 24, CM_MAX_RESULTS = 20, CM_MAX_PUBLISHED = 2 };
+
+/* What a function with two results returns. */
+typedef struct {
+    double first, second;
+} cm_pair;
+
+typedef struct cm_formula cm_formula;
+
+/* Evaluates `count` points. out[j] may be the same array as in[k], but not overlap it otherwise. */
+typedef void cm_loop(const cm_formula *formula, size_t count, const double *const *in,
+                     double *const *out);
+
+/* The span of one argument over which an empirical law was published. */
+typedef struct {
+    const cm_quantity *argument;
+    double low, high;
+} cm_published;
+
+struct cm_formula {
+    const char *name; /* in Lua, as "shear.merchant"; NULL for a step that only models use */
+    const char *summary, *equation, *credit;
+    const char *no_solution; /* why a result can be NaN */
+    const cm_quantity *arguments[CM_MAX_ARGUMENTS];
+    const cm_quantity *results[CM_MAX_RESULTS];
+    size_t optional;    /* how many of the last arguments may be left out ... */
+    double defaults[8]; /* ... and what they then are */
+    cm_published published[CM_MAX_PUBLISHED];
+
+    /* CM_FORMULA fills these in. */
+    size_t argument_count, result_count;
+    void (*point)(const cm_formula *formula, const double *in, double *out);
+    cm_loop *loops[CM_WIDTH_COUNT];
+
+    /* A solver that acts as a formula has a `point` and no loops, and may have these. */
+    const void *context;
+    const char *(*explain)(const cm_formula *formula, const double *in);
+};
+
+/* An overflow is no solution either: this turns an infinity to NaN and keeps any other value. */
+CM_INLINE double cm_finite(double value)
+{
+    return value + (value - value);
+}
+
+/* clang-format off */
+#define CM_TAKE_1(at)  at(0)
+#define CM_TAKE_2(at)  CM_TAKE_1(at), at(1)
+#define CM_TAKE_3(at)  CM_TAKE_2(at), at(2)
+#define CM_TAKE_4(at)  CM_TAKE_3(at), at(3)
+#define CM_TAKE_5(at)  CM_TAKE_4(at), at(4)
+#define CM_TAKE_6(at)  CM_TAKE_5(at), at(5)
+#define CM_TAKE_7(at)  CM_TAKE_6(at), at(6)
+#define CM_TAKE_8(at)  CM_TAKE_7(at), at(7)
+#define CM_TAKE_9(at)  CM_TAKE_8(at), at(8)
+#define CM_TAKE_10(at) CM_TAKE_9(at), at(9)
+#define CM_TAKE_11(at) CM_TAKE_10(at), at(10)
+#define CM_TAKE_14(at) CM_TAKE_11(at), at(11), at(12), at(13)
+#define CM_GIVE_1(at, call) at(0) = cm_finite(call)
+#define CM_GIVE_2(at, call) cm_pair pair = call; at(0) = cm_finite(pair.first); at(1) = cm_finite(pair.second)
+#define CM_IN(k)     in[k]
+#define CM_OUT(k)    out[k]
+#define CM_IN_AT(k)  in[k][i]
+#define CM_OUT_AT(k) out[k][i]
+
+#define CM_LOOP(function, takes, gives, width)                                                     \
+    CM_TARGET_##width static void function##_##width(const cm_formula *formula, size_t count,      \
+                                                     const double *const *in, double *const *out)  \
+    {                                                                                              \
+        (void)formula;                                                                             \
+        _Pragma("omp simd")                                                                        \
+        for (size_t i = 0; i < count; i++) {                                                       \
+            CM_GIVE_##gives(CM_OUT_AT, function(CM_TAKE_##takes(CM_IN_AT)));                       \
+        }                                                                                          \
+    }
+
+/* Defines cm_<function> from a function of `takes` doubles with `gives` results. The rest are
+ * designated members of cm_formula. */
+#define CM_FORMULA(function, takes, gives, ...)                                                    \
+    static void function##_point(const cm_formula *formula, const double *in, double *out)         \
+    {                                                                                              \
+        (void)formula;                                                                             \
+        CM_GIVE_##gives(CM_OUT, function(CM_TAKE_##takes(CM_IN)));                                 \
+    }                                                                                              \
+    CM_LOOP(function, takes, gives, baseline)                                                      \
+    CM_LOOP(function, takes, gives, avx2)                                                          \
+    CM_LOOP(function, takes, gives, avx512)                                                        \
+    const cm_formula cm_##function = {                                                             \
+        .argument_count = (takes), .result_count = (gives), .point = function##_point,             \
+        .loops = {function##_baseline, function##_avx2, function##_avx512}, __VA_ARGS__}
+/* clang-format on */
+
+/* Each subject's file ends with the list of its public formulas, closed by NULL. */
+typedef struct {
+    const char *title;
+    const cm_formula *const *formulas;
+} cm_subject;
+
+/* Every subject, closed by NULL. */
+extern const cm_subject *const cm_subjects[];
+
+/* Why the formula gave NaN for these arguments. */
+const char *cm_formula_reason(const cm_formula *formula, const double *in);
+
+#endif

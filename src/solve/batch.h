@@ -1,0 +1,81 @@
+/* Formulas chained over many points: the one evaluator behind array calls, cuts and sweeps.
+ *
+ * A value is a slot. A step whose arguments are all constant is evaluated as it is added, so a
+ * single cut needs nothing more. The other steps run block by block, small enough for what passes
+ * between them to stay in cache, and only if something kept or watched depends on them. */
+#ifndef CM_SOLVE_BATCH_H
+#define CM_SOLVE_BATCH_H
+
+#include "core/formula.h"
+
+enum { CM_BLOCK = 256, CM_MAX_SLOTS = 320, CM_MAX_STEPS = 80, CM_MAX_WATCHES = 96 };
+
+typedef unsigned short cm_slot_id;
+
+typedef struct {
+    enum { CM_CONSTANT, CM_INPUT, CM_COMPUTED } kind;
+    double value;       /* a constant's */
+    const char *reason; /* why a constant is NaN */
+
+    /* An input at point i is values[i / stride % length]: a column, or an axis of a grid. */
+    const double *values;
+    size_t length, stride;
+
+    double *kept; /* where all its points go, or NULL */
+    bool live;    /* something kept or watched depends on it */
+    int buffer;   /* its block in the workspace, or -1 */
+} cm_slot;
+
+typedef struct {
+    const cm_formula *formula;
+    cm_slot_id in[CM_MAX_ARGUMENTS], out[CM_MAX_RESULTS];
+} cm_step;
+
+typedef enum { CM_WATCH_OUTSIDE, CM_WATCH_INSIDE, CM_WATCH_GAPS } cm_watch_kind;
+
+/* Counts a slot's points outside or inside [low, high], or its NaN at points that were solved. */
+typedef struct {
+    cm_watch_kind kind;
+    cm_slot_id slot;
+    double low, high;
+
+    size_t count;
+    size_t first; /* the earliest point outside or inside, and the value there */
+    double value;
+} cm_watch;
+
+typedef struct {
+    size_t points;
+    cm_width width;
+    size_t slot_count, step_count, watch_count, buffer_count;
+    bool iterative; /* some step is a solver, and takes microseconds a point */
+
+    /* Where the decisive slot is NaN, so is every kept result. Such a point is `missing` if an
+     * input is NaN too, and otherwise `unsolved`. */
+    bool has_decisive;
+    cm_slot_id decisive;
+    size_t unsolved, missing;
+
+    cm_slot slots[CM_MAX_SLOTS];
+    cm_step steps[CM_MAX_STEPS];
+    cm_watch watches[CM_MAX_WATCHES];
+} cm_batch;
+
+/* Building. The caller stays within the limits above. */
+void cm_batch_start(cm_batch *batch, size_t points, cm_width width);
+cm_slot_id cm_batch_constant(cm_batch *batch, double value);
+cm_slot_id cm_batch_input(cm_batch *batch, const double *values, size_t length, size_t stride);
+void cm_batch_apply(cm_batch *batch, const cm_formula *formula, const cm_slot_id *in,
+                    cm_slot_id *out);
+const cm_watch *cm_batch_watch(cm_batch *batch, cm_slot_id slot, cm_watch_kind kind, double low,
+                               double high);
+const cm_watch *cm_batch_watch_range(cm_batch *batch, cm_slot_id slot, const cm_range *allowed);
+
+/* Ends building, and returns the bytes of workspace that each thread needs. */
+size_t cm_batch_finish(cm_batch *batch);
+
+/* Evaluates points [first, end); `first` is a multiple of CM_BLOCK, which makes the results
+ * independent of how the work is shared out. */
+void cm_batch_run(cm_batch *batch, size_t first, size_t end, void *workspace, int threads);
+
+#endif

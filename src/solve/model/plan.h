@@ -1,0 +1,47 @@
+/* A model applied to what is known of a cut: the batch that evaluates it, or what it lacks. */
+#ifndef CM_SOLVE_MODEL_PLAN_H
+#define CM_SOLVE_MODEL_PLAN_H
+
+#include "solve/batch.h"
+#include "solve/model/fields.h"
+#include "solve/model/model.h"
+
+#include <stdint.h>
+
+enum { CM_MAX_CAUTIONS = 24 };
+
+typedef enum { CM_UNKNOWN, CM_GIVEN, CM_DEFAULTED, CM_DERIVED } cm_origin;
+
+/* The fields whose setting would most simply make a variable known. */
+typedef struct {
+    uint64_t fields[(CM_VARIABLE_COUNT + 63) / 64];
+    unsigned cost;
+} cm_lack;
+
+typedef struct {
+    const cm_caution *caution;
+    const cm_watch *watch;
+} cm_watched_caution;
+
+typedef struct {
+    cm_batch batch;
+    cm_origin origins[CM_VARIABLE_COUNT];
+    cm_slot_id slots[CM_VARIABLE_COUNT]; /* of those not CM_UNKNOWN */
+    cm_lack lacks[CM_VARIABLE_COUNT];    /* of those that are */
+    cm_watched_caution cautions[CM_MAX_CAUTIONS];
+    size_t caution_count;
+} cm_plan;
+
+void cm_plan_start(cm_plan *plan, size_t points, cm_width width);
+
+/* Makes a field vary from point to point, as cm_batch_input describes. */
+void cm_plan_vary(cm_plan *plan, const cm_field *field, const double *values, size_t length,
+                  size_t stride);
+
+/* Applies the model, with the fields that do not vary taken from `values`. Returns what it lacks
+ * to give a cutting force, or NULL if nothing. */
+const cm_lack *cm_plan_apply(cm_plan *plan, const cm_model *model, const cm_values *values);
+
+bool cm_lacks(const cm_lack *lack, const cm_field *field);
+
+#endif
