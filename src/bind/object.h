@@ -1,0 +1,22 @@
+/* cm.tool, cm.material and cm.mode. */
+#ifndef CM_BIND_OBJECT_H
+#define CM_BIND_OBJECT_H
+
+#include "bind/bind.h"
+#include "solve/model/fields.h"
+
+/* Its user value is a table with the `name` and `sources`, if any. */
+typedef struct {
+    cm_object_kind kind;
+    cm_values values; /* NaN for the other objects' fields, and for those left at their default */
+} cm_object;
+
+extern const cm_type cm_object_userdata[CM_OBJECT_COUNT];
+
+/* An object of this kind, or a table of its fields, which is replaced on the stack by one. */
+const cm_object *cm_check_object(lua_State *L, int index, const char *where, cm_object_kind kind);
+
+/* The name of the object at `index`, or NULL. It lasts as long as the object. */
+const char *cm_object_name(lua_State *L, int index);
+
+#endif
