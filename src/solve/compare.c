@@ -1,0 +1,184 @@
+#include "solve/compare.h"
+
+#include "core/formulas.h"
+#include "core/geometry.h"
+#include "solve/fit/linear.h"
+#include "solve/statistics.h"
+#include "solve/student.h"
+
+/* Angles that differ by less than this, in degrees, differ by rounding alone. */
+static const double SAME_ANGLE = 1e-9;
+
+static cm_estimate estimate(double value, double standard_error, size_t freedom)
+{
+    double margin = standard_error * cm_student_quantile(0.975, (double)freedom);
+    return (cm_estimate){value, value - margin, value + margin};
+}
+
+static cm_estimate estimate_mean(const double *values, size_t count)
+{
+    size_t present = cm_count_present(values, count);
+    return estimate(cm_mean(values, count), cm_deviation(values, count) / sqrt((double)present),
+                    present > 0 ? present - 1 : 0);
+}
+
+/* Internal friction ---------------------------------------------------------------------------- */
+
+static double shear_angle_of(const cm_formula *relation, const cm_measured_runs *runs, size_t run,
+                             double internal_friction)
+{
+    double in[] = {runs->rake[run], runs->friction_angle[run], internal_friction}, shear_angle;
+    relation->point(relation, in, &shear_angle);
+    return shear_angle;
+}
+
+void cm_predict_angles(const cm_formula *relation, const cm_measured_runs *runs,
+                       double internal_friction, double *predicted)
+{
+    for (size_t i = 0; i < runs->count; i++)
+        predicted[i] = shear_angle_of(relation, runs, i, internal_friction);
+}
+
+static double bounded(double internal_friction)
+{
+    return fmin(fmax(internal_friction, 0), nextafter(90, 0));
+}
+
+/* Internal friction shifts every run's angle alike. So least squares gives the mean of the values
+ * that would fit each run alone, and under a bound the nearest allowed value to that mean. */
+cm_friction_fit cm_fit_internal_friction(const cm_formula *relation, const cm_measured_runs *runs,
+                                         double *left_out)
+{
+    double *alone = left_out;
+    for (size_t i = 0; i < runs->count; i++) {
+        double at_zero = shear_angle_of(relation, runs, i, 0);
+        double per_degree = (shear_angle_of(relation, runs, i, 90) - at_zero) / 90;
+        alone[i] = (runs->shear_angle[i] - at_zero) / per_degree;
+    }
+    cm_estimate mean = estimate_mean(alone, runs->count);
+
+    for (size_t i = 0; i < runs->count; i++) {
+        double of_others = mean.value + (mean.value - alone[i]) / (double)(runs->count - 1);
+        left_out[i] = shear_angle_of(relation, runs, i, bounded(of_others));
+    }
+    double angle = mean.value < SAME_ANGLE ? 0 : bounded(mean.value);
+    return (cm_friction_fit){
+        .angle = {angle, fmin(bounded(mean.low), angle), bounded(mean.high)},
+        .unbounded = mean.value,
+        .at_bound = angle == 0 || mean.value >= 90,
+    };
+}
+
+/* Judging -------------------------------------------------------------------------------------- */
+
+cm_angle_score cm_score_angles(const cm_measured_runs *runs, const double *predicted,
+                               double *errors)
+{
+    cm_angle_score score = {0};
+    double squares = 0;
+    for (size_t i = 0; i < runs->count; i++) {
+        errors[i] = predicted[i] - runs->shear_angle[i];
+        if (isnan(real_plane(predicted[i])))
+            score.unsolved++;
+        if (isnan(errors[i]))
+            score.missing++;
+        else
+            squares += square(errors[i]);
+    }
+    score.rmse = sqrt(squares / (double)(runs->count - score.missing));
+    score.bias = cm_mean(errors, runs->count);
+    return score;
+}
+
+double cm_baseline_error(const cm_measured_runs *runs)
+{
+    double count = (double)runs->count;
+    return cm_deviation(runs->shear_angle, runs->count) * sqrt(count / (count - 1));
+}
+
+bool cm_clearly_worse(const double *rival, const double *leader, size_t count, double *scratch)
+{
+    for (size_t i = 0; i < count; i++) {
+        bool same = fabs(fabs(rival[i]) - fabs(leader[i])) < SAME_ANGLE;
+        scratch[i] = same ? 0 : square(rival[i]) - square(leader[i]);
+    }
+    return estimate_mean(scratch, count).low > 0;
+}
+
+/* Cohesion ------------------------------------------------------------------------------------- */
+
+static double force_per_cohesion(const cm_measured_runs *runs, size_t run, double shear_angle,
+                                 double internal_friction)
+{
+    double in[] = {
+        runs->rake[run],      runs->friction_angle[run], internal_friction, shear_angle, 1,
+        runs->thickness[run], runs->width[run]};
+    double out[2];
+    cm_force_coulomb_mohr.point(&cm_force_coulomb_mohr, in, out);
+    return if_positive(out[0]);
+}
+
+/* Fitted in logarithms, so that a light cut counts as much as a heavy one, and a run where the
+ * theory's force nears infinity does not decide the fit. The measured friction angle fixes the
+ * force's direction, so the thrust force has nothing to add. */
+cm_force_fit cm_fit_cohesion(const cm_measured_runs *runs, const double *predicted,
+                             double internal_friction, double *forces)
+{
+    double *logarithms = forces;
+    for (size_t i = 0; i < runs->count; i++)
+        logarithms[i] =
+            cm_finite(log(runs->sharp_cutting_force[i] /
+                          force_per_cohesion(runs, i, predicted[i], internal_friction)));
+    cm_estimate mean = estimate_mean(logarithms, runs->count);
+    cm_force_fit fit = {
+        .runs = cm_count_present(logarithms, runs->count),
+        .cohesion = {exp(mean.value), exp(mean.low), exp(mean.high)},
+    };
+
+    double shares = 0, squares = 0;
+    for (size_t i = 0; i < runs->count; i++) {
+        double error = runs->sharp_cutting_force[i] * expm1(mean.value - logarithms[i]);
+        forces[i] = runs->cutting_force[i] + error;
+        if (!isnan(error)) {
+            shares += fabs(error) / runs->cutting_force[i];
+            squares += square(error);
+        }
+    }
+    fit.error = shares / (double)fit.runs;
+    fit.rmse = sqrt(squares / (double)fit.runs);
+    return fit;
+}
+
+/* Straight lines ------------------------------------------------------------------------------- */
+
+enum { INTERCEPT, SLOPE, LINE_TERMS };
+
+size_t cm_line_workspace(size_t count)
+{
+    return (LINE_TERMS + 1) * count * sizeof(double) + cm_linear_workspace(count, LINE_TERMS);
+}
+
+bool cm_fit_line(const double *x, const double *y, size_t count, cm_line_fit *line, void *workspace)
+{
+    size_t points = 0;
+    for (size_t i = 0; i < count; i++)
+        points += isnan(x[i]) || isnan(y[i]) ? 0 : 1;
+
+    double *design = workspace, *observed = design + LINE_TERMS * points;
+    for (size_t i = 0, point = 0; i < count; i++) {
+        if (isnan(x[i]) || isnan(y[i]))
+            continue;
+        design[INTERCEPT * points + point] = 1;
+        design[SLOPE * points + point] = x[i];
+        observed[point++] = y[i];
+    }
+
+    cm_linear_problem problem = {points, LINE_TERMS, design, observed};
+    cm_linear_fit fit = {0};
+    if (cm_linear_solve(&problem, &fit, observed + points) != CM_FIT_DONE || fit.rank < LINE_TERMS)
+        return false;
+    line->intercept =
+        estimate(fit.parameters[INTERCEPT], fit.standard_errors[INTERCEPT], fit.freedom);
+    line->slope = estimate(fit.parameters[SLOPE], fit.standard_errors[SLOPE], fit.freedom);
+    return true;
+}

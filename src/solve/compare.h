@@ -1,0 +1,78 @@
+/* Shear-plane theories against measured cuts: what is fitted, and how each theory is judged.
+ * An error is always the theory's value less the measured one, and NaN is a missing value. */
+#ifndef CM_SOLVE_COMPARE_H
+#define CM_SOLVE_COMPARE_H
+
+#include "core/formula.h"
+
+/* A fitted value and its 95 % confidence interval, which is NaN where there are too few runs. */
+typedef struct {
+    double value, low, high;
+} cm_estimate;
+
+/* The angles are known for every run; the rest may be missing. */
+typedef struct {
+    size_t count;
+    const double *rake, *friction_angle, *shear_angle;
+    const double *thickness, *width;
+    const double *cutting_force;       /* as measured */
+    const double *sharp_cutting_force; /* less the edge force, if that is removed */
+} cm_measured_runs;
+
+/* A `relation` is cm_shear_merchant or cm_shear_generalized, which at zero internal friction are
+ * the other two theories. */
+void cm_predict_angles(const cm_formula *relation, const cm_measured_runs *runs,
+                       double internal_friction, double *predicted);
+
+typedef struct {
+    cm_estimate angle; /* kept from 0 to below 90, and so is its interval */
+    double unbounded;  /* what least squares alone would give */
+    bool at_bound;
+} cm_friction_fit;
+
+/* Least squares in the shear angle, over two runs or more. Fills `left_out` with each run's angle
+ * by the fit to all the others. */
+cm_friction_fit cm_fit_internal_friction(const cm_formula *relation, const cm_measured_runs *runs,
+                                         double *left_out);
+
+typedef struct {
+    double rmse, bias;
+    size_t unsolved; /* runs with no real shear plane: those that have an angle stay in the error */
+    size_t missing;  /* runs with no angle at all */
+} cm_angle_score;
+
+/* Fills `errors`, one a run. */
+cm_angle_score cm_score_angles(const cm_measured_runs *runs, const double *predicted,
+                               double *errors);
+
+/* The leave-one-out error of using no theory: each run's angle taken as the mean of the others. */
+double cm_baseline_error(const cm_measured_runs *runs);
+
+/* Whether a rival's squared errors exceed the leader's by more than chance would have it: a paired
+ * t test at 95 %. `scratch` holds `count` values. */
+bool cm_clearly_worse(const double *rival, const double *leader, size_t count, double *scratch);
+
+typedef struct {
+    size_t runs; /* those with forces, a section and a solution; with none, the rest is NaN */
+    cm_estimate cohesion;
+    double error; /* mean absolute relative error of the cutting force */
+    double rmse;  /* N */
+} cm_force_fit;
+
+/* Fits the cohesion at a theory's own shear angles, and fills `forces` with the cutting forces that
+ * it then predicts, edge force included. */
+cm_force_fit cm_fit_cohesion(const cm_measured_runs *runs, const double *predicted,
+                             double internal_friction, double *forces);
+
+typedef struct {
+    cm_estimate intercept, slope;
+} cm_line_fit;
+
+/* In bytes, aligned for double. */
+size_t cm_line_workspace(size_t count);
+
+/* The least-squares line through the points that have both values. False if they determine none. */
+bool cm_fit_line(const double *x, const double *y, size_t count, cm_line_fit *line,
+                 void *workspace);
+
+#endif
