@@ -1,0 +1,160 @@
+-- Tables of numbers and text: the decimals that suit each column, and their layout in a terminal.
+local characters = require "cutmech.text.characters"
+local numbers = require "cutmech.text.numbers"
+local words = require "cutmech.text.words"
+
+local tables = {}
+
+local DIGITS = 4
+
+---@class cutmech.TextTable
+---@field header? string[]
+---@field rows (string|number|boolean|nil)[][]
+---@field decimals? table<integer, integer> by column; otherwise chosen to suit the column
+---@field align? table<integer, "left"|"right"> by column; otherwise numbers go right
+
+---The decimals that show a column's largest number to four digits and its smallest to two, less
+---any that are zero throughout. Nil when the numbers are too unlike to share decimals.
+---@param values number[] finite and not zero
+---@return integer?
+local function shared_decimals(values)
+  local smallest, largest = math.huge, -math.huge
+  for _, value in ipairs(values) do
+    local power = math.floor(math.log(math.abs(value + 0.0), 10))
+    smallest, largest = math.min(smallest, power), math.max(largest, power)
+  end
+  if #values > 0 and (largest >= 9 or largest < -4) then
+    return nil
+  end
+  local usual = DIGITS - 1 - largest
+  local decimals = math.max(0, math.min(math.max(usual, 1 - smallest), usual + 2))
+  local needed = 0
+  for _, value in ipairs(values) do
+    needed = math.max(needed, #(numbers.fixed(value, decimals):match("%.(.-)0*$") or ""))
+  end
+  return needed
+end
+
+---@param cell string|number|boolean|nil
+---@param decimals integer?
+---@return string
+local function cell_text(cell, decimals)
+  if type(cell) == "string" then
+    return characters.printable(cell)
+  elseif type(cell) == "boolean" then
+    return cell and "yes" or "no"
+  end
+  return decimals and numbers.fixed(cell, decimals) or numbers.number(cell)
+end
+
+---Some of a frame's rows under its labels.
+---@param frame cutmech.Frame
+---@param indices integer[]? every row unless given
+---@return cutmech.TextTable
+function tables.rows(frame, indices)
+  local header, rows = {}, {}
+  for column, name in ipairs(frame:names()) do
+    header[column] = words.label(name, frame:unit(name))
+    local values = frame:column(name)
+    for row = 1, indices and #indices or #frame do
+      rows[row] = rows[row] or {}
+      rows[row][column] = values[indices and indices[row] or row]
+    end
+  end
+  return { header = header, rows = rows }
+end
+
+---@class cutmech.FormattedTable
+---@field header? string[]
+---@field rows string[][]
+---@field align ("left"|"right")[]
+---@field numbers integer[] which row of the source each is
+---@field omitted integer how many rows are left out
+---@field gap? integer the row that they would follow
+
+---The first and last rows of a table, and none between if there are more than the limit.
+---@param source cutmech.TextTable|cutmech.Frame
+---@param limit integer?
+---@return cutmech.TextTable, cutmech.FormattedTable # the second has no cells yet
+local function ends_of(source, limit)
+  local is_frame = type(source) == "userdata"
+  local count = is_frame and #source or #source.rows
+  local shown = math.min(count, limit or count)
+  local result = { rows = {}, align = {}, numbers = {}, omitted = count - shown }
+  result.gap = shown < count and (shown + 1) // 2 or nil
+  local rows = {}
+  for i = 1, shown do
+    result.numbers[i] = i <= (result.gap or shown) and i or i + result.omitted
+    rows[i] = not is_frame and source.rows[result.numbers[i]] or nil
+  end
+  return is_frame and tables.rows(source, result.numbers) or {
+    header = source.header,
+    rows = rows,
+    decimals = source.decimals,
+    align = source.align,
+  },
+    result
+end
+
+---Turns every cell to text and settles each column's alignment, for any medium to lay out.
+---@param source cutmech.TextTable|cutmech.Frame
+---@param limit integer? the most rows to keep
+---@return cutmech.FormattedTable
+function tables.formatted(source, limit)
+  local given, result = ends_of(source, limit)
+  local count = given.header and #given.header or 0
+  result.header = given.header and {}
+  for row, cells in ipairs(given.rows) do
+    count, result.rows[row] = math.max(count, #cells), {}
+  end
+  for column = 1, count do
+    local values, numeric = {}, false
+    for _, cells in ipairs(given.rows) do
+      local cell = cells[column]
+      if type(cell) == "number" then
+        numeric = true
+        values[#values + 1] = cell ~= 0 and cell - cell == 0 and cell or nil
+      end
+    end
+    local decimals = given.decimals and given.decimals[column] or shared_decimals(values)
+    for row, cells in ipairs(given.rows) do
+      result.rows[row][column] = cell_text(cells[column], decimals)
+    end
+    result.align[column] = given.align and given.align[column] or numeric and "right" or "left"
+    if given.header then
+      result.header[column] = characters.printable(given.header[column] or "")
+    end
+  end
+  return result
+end
+
+---Lays a table out in aligned columns, with no line end after the last row.
+---@param source cutmech.TextTable|cutmech.Frame
+---@param limit integer? the most rows to show
+---@return string
+function tables.table(source, limit)
+  local cells = tables.formatted(source, limit)
+  local rows, widths, lines = cells.rows, {}, {}
+  if cells.header then
+    table.insert(rows, 1, cells.header)
+  end
+  for _, row in ipairs(rows) do
+    for column, cell in ipairs(row) do
+      widths[column] = math.max(widths[column] or 0, characters.width(cell))
+    end
+  end
+  for i, row in ipairs(rows) do
+    for column, cell in ipairs(row) do
+      local padding = (" "):rep(widths[column] - characters.width(cell))
+      row[column] = cells.align[column] == "right" and padding .. cell or cell .. padding
+    end
+    lines[i] = table.concat(row, "  "):match("^.*[^ ]") or ""
+  end
+  if cells.gap then
+    local gap = ("… %s left out"):format(words.count(cells.omitted, "row"))
+    table.insert(lines, cells.gap + (cells.header and 2 or 1), gap)
+  end
+  return table.concat(lines, "\n")
+end
+
+return tables
