@@ -1,0 +1,140 @@
+-- Draws a laid-out figure as an SVG element.
+local Labels = require "cutmech.plot.labels"
+local font = require "cutmech.plot.font"
+local layout = require "cutmech.plot.layout"
+local legend = require "cutmech.plot.legend"
+local marks = require "cutmech.plot.marks"
+local scale = require "cutmech.plot.scale"
+local style = require "cutmech.plot.style"
+local svg = require "cutmech.plot.svg"
+
+local MAJOR_TICK, MINOR_TICK = 4.5, 2.5
+
+---@param plan cutmech.Plan
+---@param canvas cutmech.Canvas
+local function draw_grid(plan, canvas)
+  local area, lines = plan.area, {}
+  for _, tick in ipairs(plan.x.ticks) do
+    lines[#lines + 1] = { canvas.x(tick.value), area.top, canvas.x(tick.value), area.bottom }
+  end
+  for _, tick in ipairs(plan.chart.bars and {} or plan.y.ticks) do
+    lines[#lines + 1] = { area.left, canvas.y(tick.value), area.right, canvas.y(tick.value) }
+  end
+  table.insert(canvas.out, svg.stroke(lines, style.GRID, 0.8))
+end
+
+---@param plan cutmech.Plan
+---@param canvas cutmech.Canvas
+local function draw_axes(plan, canvas)
+  local area, out = plan.area, canvas.out
+  local strokes, below = { svg.corners(area) }, area.bottom + layout.TICK_GAP
+  local tick_height = font.block("0", font.LABEL).height
+  for i, tick in ipairs(plan.x.ticks) do
+    local x = canvas.x(tick.value)
+    strokes[#strokes + 1] = { x, area.bottom, x, area.bottom + MAJOR_TICK }
+    out[#out + 1] = svg.text(plan.x_ticks[i], x, below + tick_height / 2, { anchor = "middle" })
+  end
+  for i, tick in ipairs(plan.y.ticks) do
+    local y = canvas.y(tick.value)
+    strokes[#strokes + 1] = { area.left - MAJOR_TICK, y, area.left, y }
+    out[#out + 1] = svg.text(plan.y_ticks[i], area.left - layout.TICK_GAP, y, { anchor = "end" })
+  end
+  for _, value in ipairs(plan.x.minor) do
+    strokes[#strokes + 1] =
+      { canvas.x(value), area.bottom, canvas.x(value), area.bottom + MINOR_TICK }
+  end
+  for _, value in ipairs(plan.y.minor) do
+    strokes[#strokes + 1] = { area.left - MINOR_TICK, canvas.y(value), area.left, canvas.y(value) }
+  end
+  out[#out + 1] = svg.stroke(strokes, style.INK, 0.8)
+
+  local x_title_y = below + tick_height + layout.TITLE_GAP + plan.x_title.height / 2
+  local y_title_x = layout.EDGE + plan.y_title.height / 2
+  out[#out + 1] =
+    svg.text(plan.x_title, (area.left + area.right) / 2, x_title_y, { anchor = "middle" })
+  out[#out + 1] = svg.text(
+    plan.y_title,
+    y_title_x,
+    (area.top + area.bottom) / 2,
+    { anchor = "middle", upright = true }
+  )
+end
+
+---@param drawn cutmech.Mark[]
+---@return cutmech.Mark[] # from the bottom layer up, and within a layer as they were added
+local function stacked(drawn)
+  local order, place = {}, {}
+  for i, mark in ipairs(drawn) do
+    order[i], place[mark] = mark, marks[mark.kind].layer * #drawn + i
+  end
+  table.sort(order, function(a, b)
+    return place[a] < place[b]
+  end)
+  return order
+end
+
+---@param plan cutmech.Plan
+---@return string
+local function draw_panel(plan)
+  local area, out = plan.area, {}
+  local canvas = {
+    area = area,
+    x = scale.mapper(plan.x, area.left, area.right),
+    y = scale.mapper(plan.y, area.bottom, area.top),
+    labels = Labels.new(area),
+    out = out,
+  }
+  out[1] = svg.text(plan.title, area.left, layout.EDGE + plan.title.height / 2)
+  legend.draw(plan.legend, area.left, area.top - 4 - layout.depth(plan.legend), out)
+  if plan.chart.axes and not plan.bar then
+    draw_grid(plan, canvas)
+  end
+  for _, mark in ipairs(stacked(plan.chart.marks)) do
+    marks[mark.kind].draw(mark, canvas)
+  end
+  if plan.chart.axes then
+    draw_axes(plan, canvas)
+  end
+  if plan.bar then
+    legend.draw_bar(plan.bar, area, out)
+  end
+  canvas.labels:draw(out)
+  return (table.concat(out, "\n"):gsub("\n\n+", "\n"))
+end
+
+---What a screen reader says for a chart.
+---@param chart cutmech.ChartState
+---@return string
+local function description(chart)
+  local x, y = chart.x.title, chart.y.title
+  local axes = x ~= "" and y ~= "" and y .. " against " .. x or x .. y
+  return chart.title or chart.map and chart.map.label or axes ~= "" and axes or "Chart"
+end
+
+---@param charts cutmech.ChartState[]
+---@param per_row integer
+---@param width number
+---@param least_height number?
+---@return string
+return function(charts, per_row, width, least_height)
+  local panels, height = layout.figure(charts, per_row, width, least_height)
+  local parts = { "", svg.element("rect", { width = width, height = height, fill = style.PAPER }) }
+  local descriptions = {}
+  for i, panel in ipairs(panels) do
+    local shift = ("translate(%s)"):format(svg.point(panel.x, panel.y))
+    parts[#parts + 1] = svg.element("g", { transform = shift }, draw_panel(panel.plan) .. "\n")
+    descriptions[i] = description(charts[i])
+  end
+  return svg.element("svg", {
+    xmlns = "http://www.w3.org/2000/svg",
+    width = width,
+    height = height,
+    viewBox = "0 0 " .. svg.point(width, height),
+    role = "img",
+    fill = style.INK,
+    ["aria-label"] = table.concat(descriptions, "; "),
+    ["font-family"] = font.FAMILY,
+    ["stroke-linecap"] = "round",
+    ["stroke-linejoin"] = "round",
+  }, table.concat(parts, "\n") .. "\n") .. "\n"
+end

@@ -1,0 +1,123 @@
+-- What a chart and a set of panels share: a size, and the means to be rendered and saved.
+local check = require "cutmech.check"
+local draw = require "cutmech.plot.draw"
+local result = require "cutmech.report.result"
+
+local figure = {}
+
+local CHART_WIDTH, PANELS_WIDTH = 680, 820
+local SMALLEST_PANEL, LARGEST_FIGURE = 240, 4000
+
+---@class cutmech.Figure
+---@field save fun(self: cutmech.Figure, path: string) writes .svg or .html
+---@field render fun(self: cutmech.Figure, format: "svg"|"html"): string
+
+---@class cutmech.Sheet
+---@field charts cutmech.ChartState[]
+---@field columns integer
+---@field width number
+---@field height? number
+
+---@class cutmech.PanelOptions
+---@field [integer] cutmech.Chart
+---@field columns? integer two unless given
+---@field width? integer of the whole figure, in pixels
+---@field height? integer
+
+---Kept apart from the figures, so that a result which holds a figure does not store its insides.
+---@type table<cutmech.Figure, cutmech.Sheet>
+local sheets = setmetatable({}, { __mode = "k" })
+
+---@param value any
+---@return boolean
+function figure.is(value)
+  return sheets[value] ~= nil
+end
+
+---@param value any
+---@return cutmech.ChartState? # nil for anything but a single chart
+function figure.chart_of(value)
+  return sheets[value] and value.line and sheets[value].charts[1]
+end
+
+---@param of cutmech.Figure
+---@return string
+local function svg(of)
+  local sheet = sheets[of]
+  return draw(sheet.charts, sheet.columns, sheet.width, sheet.height)
+end
+
+---@param of cutmech.Figure
+---@return cutmech.Page
+local function page(of)
+  return require("cutmech.report.page").new(sheets[of].charts[1].title or "Chart"):figure(of)
+end
+
+figure.methods = result.methods {
+  name = "chart",
+  is = figure.is,
+  page = page,
+  formats = { svg = svg, json = false },
+}
+
+---@param where string
+---@param name "width"|"height"
+---@param value any
+---@param panels integer side by side
+---@return integer?
+local function size(where, name, value, panels)
+  if value ~= nil then
+    check.whole(where, name, value, SMALLEST_PANEL * panels, LARGEST_FIGURE)
+  end
+  return value
+end
+
+---@param chart cutmech.ChartState
+---@param options { width: integer?, height: integer? }
+---@param metatable table
+---@return cutmech.Chart
+function figure.single(chart, options, metatable)
+  local made = setmetatable({}, metatable)
+  chart.height = size("plot", "height", options.height, 1)
+  local width = size("plot", "width", options.width, 1) or CHART_WIDTH
+  sheets[made] = { charts = { chart }, columns = 1, width = width }
+  return made
+end
+
+local Panels = { __name = "cutmech.panels", __index = figure.methods }
+
+---Sets charts in rows, with their plots lined up.
+---@param given cutmech.PanelOptions
+---@return cutmech.Figure
+function figure.panels(given)
+  local where, charts, options = "plot.panels", {}, {}
+  if type(given) ~= "table" or #given == 0 then
+    check.fail(where, "needs a list of charts, as plot.panels { first, second, columns = 2 }")
+  end
+  for key, value in pairs(given) do
+    if math.type(key) == "integer" and key >= 1 and key <= #given then
+      charts[key] = figure.chart_of(value)
+    else
+      options[key] = value
+    end
+  end
+  for i = 1, #given do
+    if not charts[i] then
+      check.fail(where, "panel %d must be a chart, got %s", i, check.shown(given[i]))
+    end
+  end
+  check.options(where, options, { columns = "number", width = "number", height = "number" })
+  check.whole(where, "columns", options.columns or 2, 1, LARGEST_FIGURE // SMALLEST_PANEL)
+
+  local made, columns = setmetatable({}, Panels), math.min(options.columns or 2, #charts)
+  local usual = columns == 1 and CHART_WIDTH or math.max(PANELS_WIDTH, columns * SMALLEST_PANEL)
+  sheets[made] = {
+    charts = charts,
+    columns = columns,
+    width = size(where, "width", options.width, columns) or usual,
+    height = size(where, "height", options.height, 1),
+  }
+  return made
+end
+
+return figure
