@@ -1,0 +1,156 @@
+-- From the columns that a user happens to have to the quantities that a study speaks of.
+--
+--   local tests = measurements.of("calibrate", frame, { width = 1 })   -- values for every row
+--   local thickness, width = tests:section()       -- arrays, one value a row, NaN where unknown
+--   tests:warn("left out %s", tests:place { 3, 9 })                    -- joins tests.warnings
+local check = require "cutmech.check"
+local core = require "cutmech.core"
+local text = require "cutmech.text"
+
+local formulas = core.formulas
+local measurements = {}
+
+local MOST_NAMED = 5
+
+---@class cutmech.Measurements
+---@field where string the public function at work
+---@field frame cutmech.Frame
+---@field constants table<string, number> stand in where the frame has no value
+---@field warnings string[] the reader's, and then those of :warn
+local Measurements = {}
+Measurements.__index = Measurements
+
+---The positions from 1 to `count` that pass a test.
+---@param count integer
+---@param test fun(i: integer): boolean
+---@return integer[]
+function measurements.positions(count, test)
+  local found = {}
+  for i = 1, count do
+    found[#found + 1] = test(i) and i or nil
+  end
+  return found
+end
+
+---@param preferred cutmech.Array
+---@param fallback cutmech.Array
+---@return cutmech.Array # the first, with its gaps filled from the second
+function measurements.either(preferred, fallback)
+  if preferred:count() == 0 or fallback:count() == 0 then
+    return preferred:count() == 0 and fallback or preferred
+  end
+  local merged = preferred:copy()
+  for i = 1, #merged do
+    if merged[i] ~= merged[i] then
+      merged[i] = fallback[i]
+    end
+  end
+  return merged
+end
+
+local either = measurements.either
+
+---@param where string
+---@param frame cutmech.Frame
+---@param constants table<string, number> by the name of a quantity, in library units
+---@return cutmech.Measurements
+function measurements.of(where, frame, constants)
+  local notes = frame:notes()
+  if #frame == 0 then
+    check.fail(where, "%s has no runs", notes.source or "the frame")
+  end
+  local warnings = notes.source and notes.warnings or {}
+  local self = setmetatable({
+    where = where,
+    frame = frame,
+    constants = constants,
+    warnings = table.move(warnings, 1, #warnings, 1, {}),
+  }, Measurements)
+  for _, name in ipairs(frame:names()) do
+    if constants[name] and check.column(where, frame, name):count() == #frame then
+      self:warn("the option %s is not used: every run has its own %s", name, name)
+    end
+  end
+  return self
+end
+
+---@param format string
+---@param ... any
+function Measurements:warn(format, ...)
+  table.insert(self.warnings, format:format(...))
+end
+
+---Some rows as the user would look for them: "lines 3 and 9 of runs.csv".
+---@param rows number[]
+---@return string
+function Measurements:place(rows)
+  local notes, numbers = self.frame:notes(), {}
+  for i = 1, math.min(#rows, MOST_NAMED) do
+    numbers[i] = text.exact(notes.lines and notes.lines[rows[i]] or rows[i])
+  end
+  numbers[#numbers + 1] = #rows > MOST_NAMED and ("%d more"):format(#rows - MOST_NAMED) or nil
+  local place = text.plural(#rows, notes.lines and "line" or "row") .. " " .. text.list(numbers)
+  return notes.lines and notes.source and place .. " of " .. notes.source or place
+end
+
+---Raises the error for a quantity that no row has.
+---@param lacking string
+---@param advice string
+function Measurements:fail_for_want(lacking, advice)
+  local holder = self.frame:notes().source or "the frame"
+  local names = text.printable(table.concat(self.frame:names(), ", "))
+  check.fail(self.where, "%s has no %s (its columns are %s); %s", holder, lacking, names, advice)
+end
+
+---A quantity for every row: from its column, else from the constant of its name, else NaN.
+---@param name string
+---@return cutmech.Array
+function Measurements:given(name)
+  local constant = core.array(#self.frame, self.constants[name] or 0 / 0)
+  local has_column = self.frame:column(name)
+  return has_column and either(check.column(self.where, self.frame, name), constant) or constant
+end
+
+---@return cutmech.Array
+function Measurements:speed()
+  local from_spindle = formulas.process.speed(self:given("rpm"), self:given("diameter"))
+  return either(self:given("speed"), from_spindle)
+end
+
+---@return cutmech.Array # 90 deg where it is not given
+function Measurements:plan_angle()
+  return either(self:given("plan_angle"), core.array(#self.frame, 90))
+end
+
+---@return cutmech.Array thickness, cutmech.Array width
+function Measurements:section()
+  local thickness, width = self:given("thickness"), self:given("width")
+  local feed, depth = self:given("feed"), self:given("depth")
+  -- A stated thickness implies a plan angle, and the section's area does not depend on that.
+  width = either(width, feed * depth / thickness)
+
+  local from_feed, from_depth = formulas.chip.section(feed, depth, self:plan_angle())
+  local turned = either(thickness, from_feed)
+  if turned:count() > thickness:count() and self:given("plan_angle"):count() < #self.frame then
+    self:warn("the feed is taken as the thickness: give plan_angle if it is not 90°")
+  end
+  return turned, either(width, from_depth)
+end
+
+---@return cutmech.Array
+function Measurements:thrust_force()
+  local of_turning = formulas.force.thrust(self:given("radial_force"), self:given("axial_force"))
+  return either(self:given("thrust_force"), of_turning)
+end
+
+---From any measurement of the chip, but not from a stated shear angle.
+---@param thickness cutmech.Array
+---@return cutmech.Array
+function Measurements:thickening(thickness)
+  local stated = either(self:given("thickening"), 1 / self:given("chip_ratio"))
+  local by_length =
+    formulas.chip.thickening_from_lengths(self:given("cut_length"), self:given("chip_length"))
+  return either(stated, either(self:given("chip_thickness") / thickness, by_length))
+end
+
+return measurements
