@@ -11,7 +11,7 @@ CM_INLINE double bearing_factor(double rake, double friction_angle, double inter
     double sine = sind(internal_friction), slope = tand(internal_friction);
     double growth = expm1(log1p(2 * sine / (1 - sine)) + radians(fan) * slope) / slope;
     double limit = 2 + radians(fan);
-    return (internal_friction < 1e-100 ? limit : growth) / if_positive(cosd(fan / 2));
+    return if_positive(internal_friction < 1e-100 ? limit : growth) / if_positive(cosd(fan / 2));
 }
 
 CM_INLINE double chip_element_force(double rake, double friction_angle, double internal_friction,
@@ -25,7 +25,9 @@ CM_FORMULA(chip_element_force, 6, 1, .name = "chip.element_force",
            .equation = "P = C q d b; q = cot ρ ((1 + sin ρ)/(1 − sin ρ) exp((ν − ρ) tan ρ) − 1) / "
                        "cos((ν − ρ)/2); ν = π/2 − γ + β",
            .credit = "Kovrizhnykh",
-           .no_solution = "friction_angle - rake - internal_friction must be below 90 deg",
+           .no_solution =
+               "the plastic zone bears no load unless friction_angle - rake - internal_friction "
+               "is below 90 deg and not far below -90",
            .arguments = {CM_Q(RAKE), CM_Q(FRICTION_ANGLE), CM_Q(INTERNAL_FRICTION), CM_Q(COHESION),
                          CM_Q(ELEMENT_SIZE), CM_Q(WIDTH)},
            .results = {CM_Q(ELEMENT_FORCE)});
