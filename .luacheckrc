@@ -4,3 +4,5 @@ exclude_files = { "build/", "build.luarocks/" }
 
 -- Editor stubs name their arguments and have no bodies.
 files["types/"] = { unused_args = false, max_line_length = false }
+
+files["examples/pandoc/"] = { read_globals = { "pandoc" } }

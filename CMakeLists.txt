@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.18)
-project(cutmech VERSION 0.1.0 LANGUAGES C)
+project(cutmech VERSION 0.1.0 DESCRIPTION "The mechanics of metal cutting, for Lua" LANGUAGES C)
 
+option(CUTMECH_STATIC "Build libcutmech.a, for hosts that link the module in" ON)
 option(CUTMECH_TESTS "Build the C tests" OFF)
 option(CUTMECH_STRICT "Treat compiler warnings in src/ as errors" OFF)
 option(CUTMECH_OPENMP "Let cm.threads(n) use OpenMP, where the compiler has it" ON)
@@ -20,8 +21,10 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(LAPACK REQUIRED IMPORTED_TARGET lapack blas)
 pkg_check_modules(CMINPACK REQUIRED IMPORTED_TARGET cminpack)
 if(NOT LUA_INCDIR)
-  pkg_search_module(LUA REQUIRED lua${CUTMECH_LUA_VERSION} lua-${CUTMECH_LUA_VERSION})
-  set(LUA_INCDIR ${LUA_INCLUDE_DIRS})
+  # Named by version, because the cache outlives a change of CUTMECH_LUA_VERSION.
+  set(lua LUA${CUTMECH_LUA_VERSION})
+  pkg_search_module(${lua} REQUIRED lua${CUTMECH_LUA_VERSION} lua-${CUTMECH_LUA_VERSION})
+  set(LUA_INCDIR ${${lua}_INCLUDE_DIRS})
 endif()
 
 # What every part of the library is compiled with.
@@ -43,7 +46,7 @@ target_link_libraries(cutmech_numeric PRIVATE cutmech_options)
 target_compile_options(cutmech_numeric PRIVATE ${warnings})
 
 file(GLOB_RECURSE bind_sources CONFIGURE_DEPENDS src/bind/*.c)
-if(bind_sources)
+list(FILTER bind_sources EXCLUDE REGEX "/src/bind/embed\\.c$")
 add_library(cutmech_bind OBJECT ${bind_sources})
 target_include_directories(cutmech_bind SYSTEM PRIVATE ${LUA_INCDIR})
 target_link_libraries(cutmech_bind PRIVATE cutmech_options)
@@ -56,9 +59,16 @@ target_link_options(cutmech_module PRIVATE
   LINKER:-z,nodelete LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
 set_target_properties(cutmech_module PROPERTIES
   PREFIX "" OUTPUT_NAME core LIBRARY_OUTPUT_DIRECTORY cutmech)
+
+if(CUTMECH_STATIC)
+  include(cmake/Static.cmake)
 endif()
+include(cmake/Install.cmake)
 
 if(CUTMECH_TESTS)
   enable_testing()
   add_subdirectory(tests/c)
+  if(CUTMECH_STATIC)
+    add_subdirectory(tests/safety)
+  endif()
 endif()
