@@ -1,0 +1,132 @@
+# Stages that try to break the module from inside a host.
+# shellcheck shell=bash disable=SC2154
+
+# Scripts that save under whatever name they are given run in a folder of their own.
+in_scratch_folder() {
+    local folder
+    folder=$(mktemp -d)
+    cp -r examples tests "$folder"
+    cd "$folder" && "$@"
+}
+
+# The limit on memory turns the sizes that would only just fit into errors too.
+hostile_arguments() {
+    ulimit -v 2000000
+    in_scratch_folder lua5.4 tests/safety/hostile.lua
+}
+
+# with_decimal_comma COMMAND...: makes the locale de_DE.UTF-8 available to the command.
+with_decimal_comma() {
+    export LOCPATH=$scratch/locales
+    mkdir -p "$LOCPATH"
+    localedef -i de_DE -f UTF-8 "$LOCPATH/de_DE.UTF-8"
+    "$@"
+}
+
+# Each processor takes its share of the allocations. All run the same parts, so one's count stands.
+every_allocation() {
+    local shares
+    shares=$(nproc)
+    seq 0 $((shares - 1)) | xargs -n 1 -P "$shares" "$1/tests/safety/allocations" "$shares"
+}
+
+# What the library does not import, it cannot do behind its host's back.
+keeps_to_itself() {
+    local memory='malloc|calloc|realloc|aligned_alloc|posix_memalign|strn?dup'
+    local process='abort|_?exit|_Exit|__assert_fail|signal|sigaction|setlocale|s?rand|strtok'
+    local output='puts|putchar|perror|(__)?v?f?printf(_chk)?|stdout|stderr'
+    lacks "UND ($memory|$process|$output)@" "$1/cutmech/core.so"
+}
+
+stage_interface() {
+    build check || return
+    suite "interface and samples" lua5.4 tests/interface/run.lua
+}
+
+stage_safety() {
+    need locales && build check || return
+    step "no malloc, printing or exit" keeps_to_itself build/check
+    suite "hostile arguments" hostile_arguments
+    suite "a decimal comma" with_decimal_comma lua5.4 tests/safety/locale.lua
+    suite "load and close with threads on" build/check/tests/safety/reload
+    suite "every allocation failed in turn" every_allocation build/check
+}
+
+# host_refuses SCRIPT WORDS: the example host stops this script, and says so.
+host_refuses() {
+    local script message
+    script=$(mktemp)
+    echo "$1" >"$script"
+    message=$(build/check/tests/safety/host "$script" 2>&1) && return 1
+    echo "$message"
+    [[ $message == host:*$2* ]]
+}
+
+sandbox_holds() {
+    host_refuses 'io.open "README.md"' "global 'io'"
+    host_refuses 'os.getenv "HOME"' "global 'os'"
+    host_refuses 'require "cutmech.core"' "invalid option"
+    host_refuses 'cm.read "examples/data/merchant-ne9445.csv"' "cutmech.read"
+    host_refuses 'cm.array(2e7)' "not enough memory"
+    host_refuses 'return 1' "must return"
+}
+
+pandoc_makes_the_table() {
+    local page
+    page=$(pandoc --lua-filter examples/pandoc/filter.lua examples/pandoc/report.md | tr -d '\n')
+    echo "$page"
+    grep -E '<tbody><tr[^>]*><td>merchant</td><td[^>]*>1\.268</td>' <<<"$page"
+}
+
+stage_hosts() {
+    need pandoc liblua5.3-dev && build check || return
+    unset LUA_PATH LUA_CPATH
+    suite "cutmech.h" cmocka build/check/tests/safety/embedding
+    step "the example host" prints_ranking build/check/tests/safety/host examples/host/study.lua
+    step "its sandbox" sandbox_holds
+    build lua53 -DCUTMECH_LUA_VERSION=5.3 || return
+    suite "cutmech.h in Lua 5.3" cmocka build/lua53/tests/safety/embedding
+    step "a pandoc filter" pandoc_makes_the_table
+}
+
+# Puts first on the path a lua5.4 that has AddressSanitizer loaded, as the module needs. Unlike
+# LD_PRELOAD, ld.so's option leaves alone the other programs that a test starts.
+use_sanitized_lua() {
+    local runtime lua=$scratch/sanitized/lua5.4
+    runtime=$(gcc -print-file-name=libasan.so)
+    mkdir -p "${lua%/*}"
+    printf '#!/bin/sh\nexec ld.so --preload %q --argv0 %q %q "$@"\n' \
+        "$runtime" "$lua" "$(command -v lua5.4)" >"$lua"
+    chmod +x "$lua"
+    PATH=${lua%/*}:$PATH
+}
+
+stage_address() {
+    local flags='-O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all'
+    flags+=' -fsanitize=address,undefined,float-cast-overflow'
+    build address -DCMAKE_C_COMPILER=gcc -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS="$flags" || return
+    use_sanitized_lua
+    export UBSAN_OPTIONS=print_stacktrace=1 ASAN_OPTIONS=detect_leaks=1:allocator_may_return_null=1
+
+    suite cmocka c_tests build/address
+    suite LuaUnit lua5.4 tests/lua/run.lua
+    suite "cutmech.h" cmocka build/address/tests/safety/embedding
+    suite "load and close with threads on" build/address/tests/safety/reload
+    suite "every 101st allocation failed" build/address/tests/safety/allocations 101 0
+    ASAN_OPTIONS+=:max_allocation_size_mb=1000
+    suite "hostile arguments" in_scratch_folder lua5.4 tests/safety/hostile.lua
+}
+
+# It takes clang, because only LLVM's OpenMP tells ThreadSanitizer how its threads wait.
+stage_threads() {
+    need clang libclang-rt-dev libomp-dev || return
+    step build/threads compile_threads || return
+    export TSAN_OPTIONS=halt_on_error=1:ignore_noninstrumented_modules=1
+    suite "24 states on 8 threads" build/threads/tests/safety/threads
+}
+
+compile_threads() {
+    configure build/threads -DCUTMECH_TESTS=ON -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=None \
+        -DCMAKE_C_FLAGS='-O1 -g -fsanitize=thread'
+    cmake --build build/threads --target threads
+}
