@@ -19,9 +19,13 @@ typedef struct {
     char text[160];
 } cm_text;
 
-cm_text cm_number_text(double value, cm_dimension dimension); /* 10 deg */
-cm_text cm_value_text(lua_State *L, int index);               /* 'abc', nil, a table, a tool */
-cm_text cm_range_text(const cm_quantity *quantity);           /* above 0 mm */
+cm_text cm_number_text(double value, cm_dimension dimension);  /* 10 deg */
+cm_text cm_rounded_text(double value, cm_dimension dimension); /* the same, to six digits */
+cm_text cm_value_text(lua_State *L, int index);                /* 'abc', nil, a table, a tool */
+cm_text cm_range_text(const cm_quantity *quantity);            /* above 0 mm */
+
+cm_text cm_quoted(const char *bytes, size_t length); /* a user's text, cut short if it is long */
+cm_text cm_kind_text(lua_State *L, int index);       /* "array", "cut"; "" if it is not ours */
 
 /* A type of userdata. Its address is the registry's key to its metatable, for which getmetatable
  * gives "cutmech.<name>". */
@@ -30,9 +34,12 @@ typedef struct {
 } cm_type;
 
 /* Defines the type and pushes its table of methods. Every metamethod has that table as its first
- * upvalue; without an __index among them, it is the __index. */
+ * upvalue; without an __index among them, it is the __index. Either list may be NULL. */
 void cm_define_type(lua_State *L, const cm_type *type, const luaL_Reg *metamethods,
                     const luaL_Reg *methods);
+
+/* Makes the table of methods on top of the stack core.methods[name], for Lua to add to; pops it. */
+void cm_share_methods(lua_State *L, const cm_type *type);
 
 /* Pushes a userdata with one user value. */
 void *cm_new_userdata(lua_State *L, const cm_type *type, size_t size);
@@ -42,6 +49,8 @@ void *cm_to_userdata(lua_State *L, int index, const cm_type *type);
 
 /* The userdata that a method was called on. */
 void *cm_check_self(lua_State *L, const cm_type *type, const char *method);
+
+enum { CM_SURELY_FITS = 1 << 26 }; /* bytes */
 
 /* Refuses a need for more bytes than the machine has memory. `what` is as "a grid of 9 points". */
 void cm_check_memory(lua_State *L, const char *where, const char *what, double bytes);

@@ -12,6 +12,7 @@ void cm_open_array(lua_State *L);
 void cm_open_frame(lua_State *L);
 void cm_open_objects(lua_State *L);
 void cm_open_formulas(lua_State *L);
+void cm_open_declarations(lua_State *L);
 void cm_open_models(lua_State *L);
 void cm_open_cut(lua_State *L);
 void cm_open_sweep(lua_State *L);

@@ -16,6 +16,9 @@ double cm_check_value(lua_State *L, int index, const char *where, const char *na
 _Noreturn void cm_fail_range(lua_State *L, const char *where, const char *name,
                              const cm_quantity *quantity, double value);
 
+/* "name[position]", for a position from 0. */
+cm_text cm_entry_text(const char *name, size_t position);
+
 /* A whole number from `low` to `high`. */
 lua_Integer cm_check_whole(lua_State *L, int index, const char *where, const char *name,
                            lua_Integer low, lua_Integer high);

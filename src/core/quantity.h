@@ -31,6 +31,8 @@ typedef enum {
     CM_DIM_REMOVAL_RATE,
 } cm_dimension;
 
+enum { CM_DIMENSION_COUNT = CM_DIM_REMOVAL_RATE + 1 };
+
 /* The physically possible values. Infinities are never among them. */
 typedef struct {
     double low, high;
@@ -148,6 +150,8 @@ typedef enum {
 
     CM_QUANTITY_COUNT
 } cm_quantity_id;
+
+enum { CM_FIRST_MATERIAL_QUANTITY = CM_COHESION };
 
 extern const cm_quantity cm_quantities[CM_QUANTITY_COUNT];
 

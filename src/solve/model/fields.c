@@ -178,6 +178,42 @@ bool cm_fields_are_alternatives(const cm_field *one, const cm_field *other)
     return one->choice != 0 && one->choice == other->choice && one->side != other->side;
 }
 
+bool cm_is_group(cm_object_kind kind, const char *path)
+{
+    const cm_object_type *type = &cm_object_types[kind];
+    for (size_t i = 0; i < type->count; i++)
+        if (cm_field_within(&type->fields[i], path) && strcmp(type->fields[i].path, path) != 0)
+            return true;
+    return false;
+}
+
+const char *cm_choice_words(const cm_field *field)
+{
+    static const char *const words[] = {
+        [SECTION] = "a cut has feed and depth (turning), or thickness and width (orthogonal)",
+        [SPEED] = "with a diameter, one follows from the other",
+        [FRICTION] = "one follows from the other",
+        [THICKENING] = "the thickening is cut_length over chip_length",
+        [LIFE_LAW] = "a material has one life law",
+    };
+    return words[field->choice];
+}
+
+double cm_field_value(const cm_field *field, const cm_values *values)
+{
+    double value = values->of[field->variable];
+    return isnan(value) && field->has_default ? field->default_value : value;
+}
+
+bool cm_field_agrees(const cm_field *field, const cm_values *one, const cm_values *other)
+{
+    double value = cm_field_value(field, one), other_value = cm_field_value(field, other);
+    if (isnan(value) || isnan(other_value))
+        return isnan(value) && isnan(other_value);
+    return value == other_value && (field->shape == CM_NUMBER ||
+                                    one->of[field->variable + 1] == other->of[field->variable + 1]);
+}
+
 void cm_field_unset(const cm_field *field, cm_values *values)
 {
     values->of[field->variable] = NAN;

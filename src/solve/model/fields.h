@@ -44,7 +44,16 @@ const cm_field *cm_field_find(cm_object_kind kind, const char *path);
 /* Whether the field is `path` or lies in a group of that path. */
 bool cm_field_within(const cm_field *field, const char *path);
 
+bool cm_is_group(cm_object_kind kind, const char *path);
+
 bool cm_fields_are_alternatives(const cm_field *one, const cm_field *other);
+
+/* Why a field that has alternatives cannot be set beside them. */
+const char *cm_choice_words(const cm_field *field);
+
+/* The field's value or its default; NaN if it has neither. */
+double cm_field_value(const cm_field *field, const cm_values *values);
+bool cm_field_agrees(const cm_field *field, const cm_values *one, const cm_values *other);
 
 void cm_field_unset(const cm_field *field, cm_values *values);
 void cm_field_unset_alternatives(const cm_field *field, cm_values *values);

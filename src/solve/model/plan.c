@@ -1,5 +1,7 @@
 #include "solve/model/plan.h"
 
+#include "core/formulas.h"
+
 #include <float.h>
 
 /* What it costs to set a field; one whose alternative is set; and a variable that is no field. */
@@ -117,7 +119,10 @@ static void apply_rule(cm_plan *plan, const cm_rule *rule)
     cm_slot_id in[CM_MAX_ARGUMENTS], out[CM_MAX_RESULTS];
     for (size_t k = 0; k < formula->argument_count; k++)
         in[k] = plan->slots[rule->in[k]];
-    cm_batch_apply(&plan->batch, formula, in, out);
+    if (formula == &cm_identity)
+        out[0] = plan->slots[rule->in[0]];
+    else
+        cm_batch_apply(&plan->batch, formula, in, out);
     for (size_t k = 0; k < formula->result_count; k++)
         if (!is_known(plan, rule->out[k]))
             set(plan, rule->out[k], CM_DERIVED, out[k]);

@@ -1,0 +1,20 @@
+-- cm.frame. The userdata is C's, and frame/methods.lua completes it.
+local build = require "cutmech.frame.build"
+local check = require "cutmech.check"
+
+require "cutmech.frame.methods"
+
+---Makes a frame from `{ name = values }`, in alphabetical order, or from a list of
+---`{ name, values, unit }`. Arrays are shared with the frame, not copied.
+---@param columns cutmech.Columns
+---@param notes table? what the frame should say of itself, such as `warnings`
+---@return cutmech.Frame
+local function frame(columns, notes)
+  return build(
+    "frame",
+    columns,
+    notes == nil and {} or check.type("frame", "notes", notes, "table")
+  )
+end
+
+return frame
