@@ -2,6 +2,7 @@
 
 #include "core/maths.h"
 #include "io/number.h"
+#include "io/text.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -19,9 +20,9 @@ typedef struct {
 } unit;
 
 static const unit units[] = {
-    {CM_DIM_NONE, "- 1 HB", {1, 0}},
+    {CM_DIM_NONE, "- – — 1 HB HBW mm/mm in/in мм/мм", {1, 0}},
     {CM_DIM_NONE, "%", {0.01, 0}},
-    {CM_DIM_ANGLE, "deg ° º degree degrees Grad град градус градусы", {1, 0}},
+    {CM_DIM_ANGLE, "deg ° º ˚ degree degrees Grad град градус градусы градусов", {1, 0}},
     {CM_DIM_ANGLE, "rad radian radians рад", {180 / CM_PI, 0}},
     {CM_DIM_LENGTH, "mm мм", {1, 0}},
     {CM_DIM_LENGTH, "um micron microns мкм", {1e-3, 0}},
@@ -32,12 +33,12 @@ static const unit units[] = {
     {CM_DIM_LENGTH, "ft", {12 * INCH, 0}},
     {CM_DIM_FEED, "mm/rev mm/r mm/U мм/об", {1, 0}},
     {CM_DIM_FEED, "um/rev um/U мкм/об", {1e-3, 0}},
-    {CM_DIM_FEED, "in/rev ipr", {INCH, 0}},
+    {CM_DIM_FEED, "in/rev in/r ipr", {INCH, 0}},
     {CM_DIM_AREA, "mm2 мм2", {1, 0}},
     {CM_DIM_AREA, "cm2 см2", {100, 0}},
     {CM_DIM_AREA, "m2 м2", {1e6, 0}},
     {CM_DIM_AREA, "in2", {INCH * INCH, 0}},
-    {CM_DIM_SPEED, "m/min mpm м/мин", {1, 0}},
+    {CM_DIM_SPEED, "m/min mpm m·min-1 mmin-1 м/мин", {1, 0}},
     {CM_DIM_SPEED, "m/s m/sec м/с", {60, 0}},
     {CM_DIM_SPEED, "mm/min мм/мин", {1e-3, 0}},
     {CM_DIM_SPEED, "mm/s мм/с", {0.06, 0}},
@@ -47,11 +48,11 @@ static const unit units[] = {
     {CM_DIM_ROTATION, "rpm rev/min 1/min min-1 U/min об/мин", {1, 0}},
     {CM_DIM_ROTATION, "rev/s об/с", {60, 0}},
     {CM_DIM_FORCE, "N newton newtons Н", {1, 0}},
-    {CM_DIM_FORCE, "kN кН", {1000, 0}},
+    {CM_DIM_FORCE, "kN kilonewton kilonewtons кН", {1000, 0}},
     {CM_DIM_FORCE, "daN даН", {10, 0}},
     {CM_DIM_FORCE, "kgf kp кгс", {KGF, 0}},
-    {CM_DIM_FORCE, "lbf lb lbs", {LBF, 0}},
-    {CM_DIM_STRESS, "MPa N/mm2 МПа Н/мм2", {1, 0}},
+    {CM_DIM_FORCE, "lbf lb lbs pound pounds", {LBF, 0}},
+    {CM_DIM_STRESS, "MPa N/mm2 N·mm-2 МПа Н/мм2", {1, 0}},
     {CM_DIM_STRESS, "GPa J/mm3 ГПа", {1000, 0}},
     {CM_DIM_STRESS, "kPa кПа", {1e-3, 0}},
     {CM_DIM_STRESS, "Pa N/m2 Па", {1e-6, 0}},
@@ -60,7 +61,8 @@ static const unit units[] = {
     {CM_DIM_STRESS, "ksi", {1000 * PSI, 0}},
     {CM_DIM_TIME, "min minute minutes мин", {1, 0}},
     {CM_DIM_TIME, "s sec second seconds с сек", {1.0 / 60, 0}},
-    {CM_DIM_TIME, "ms мс", {1e-3 / 60, 0}},
+    {CM_DIM_TIME, "ms msec мс", {1e-3 / 60, 0}},
+    {CM_DIM_TIME, "us мкс", {1e-6 / 60, 0}},
     {CM_DIM_TIME, "h hr hour hours ч", {60, 0}},
     {CM_DIM_POWER, "W Вт", {1, 0}},
     {CM_DIM_POWER, "kW кВт", {1000, 0}},
@@ -90,8 +92,8 @@ enum { LONGEST_UNIT = 32 };
 static bool normalise(const char *text, size_t length, char plain[LONGEST_UNIT])
 {
     static const char *const rewrites[][2] = {
-        {" ", ""},  {"\t", ""}, {"\xc2\xa0", ""}, {"^", ""},  {"²", "2"},
-        {"³", "3"}, {"*", "·"}, {"µ", "u"},       {"μ", "u"},
+        {" ", ""},  {"\t", ""}, {"\xc2\xa0", ""}, {"^", ""},  {"²", "2"}, {"³", "3"}, {"*", "·"},
+        {"µ", "u"}, {"μ", "u"}, {"Μ", "u"},       {"⁻", "-"}, {"¹", "1"}, {"⋅", "·"},
     };
     size_t used = 0;
     for (size_t at = 0; at < length;) {
@@ -111,22 +113,28 @@ static bool normalise(const char *text, size_t length, char plain[LONGEST_UNIT])
         used += given;
         at += taken;
     }
+    if (used > 1 && plain[used - 1] == '.') /* an abbreviation's point */
+        used--;
     plain[used] = '\0';
     return true;
 }
 
-static int lower(char c)
+static bool same_but_for_case(cm_span a, cm_span b)
 {
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+    if (cm_span_length(a) != cm_span_length(b))
+        return false;
+    while (!cm_span_empty(a) && !cm_span_empty(b))
+        if (cm_lower_case(cm_utf8_take(&a)) != cm_lower_case(cm_utf8_take(&b)))
+            return false;
+    return true;
 }
 
 static bool is_spelled(const unit *candidate, const char *plain)
 {
+    cm_span wanted = cm_span_of(plain);
     for (const char *word = candidate->spellings; *word; word += *word == ' ') {
-        size_t length = strcspn(word, " "), same = 0;
-        while (same < length && lower(word[same]) == lower(plain[same]))
-            same++;
-        if (same == length && plain[same] == '\0')
+        size_t length = strcspn(word, " ");
+        if (same_but_for_case((cm_span){word, word + length}, wanted))
             return true;
         word += length;
     }
@@ -151,7 +159,7 @@ cm_unit_status cm_unit_find(const char *name, size_t length, cm_dimension dimens
     if (plain[0] == '\0')
         return CM_UNIT_OK;
     /* Case is ignored, as people type it; but millipascals are not megapascals. */
-    if (strcmp(plain, "mPa") == 0)
+    if (strcmp(plain, "mPa") == 0 || strcmp(plain, "мПа") == 0)
         return CM_UNIT_UNKNOWN;
 
     cm_unit_status status = CM_UNIT_UNKNOWN;
@@ -167,6 +175,12 @@ cm_unit_status cm_unit_find(const char *name, size_t length, cm_dimension dimens
         status = CM_UNIT_WRONG_DIMENSION;
     }
     return status;
+}
+
+bool cm_unit_known(const char *name, size_t length)
+{
+    cm_conversion conversion;
+    return length > 0 && cm_unit_find(name, length, CM_DIM_NONE, &conversion) != CM_UNIT_UNKNOWN;
 }
 
 cm_unit_status cm_unit_parse(const char *text, size_t length, cm_dimension dimension, double *value)

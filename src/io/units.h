@@ -20,6 +20,9 @@ typedef enum {
 cm_unit_status cm_unit_find(const char *name, size_t length, cm_dimension dimension,
                             cm_conversion *conversion);
 
+/* Whether these bytes spell a unit of any dimension. */
+bool cm_unit_known(const char *name, size_t length);
+
 /* Reads a number and its unit, such as "400 sfm", into the library's unit. */
 cm_unit_status cm_unit_parse(const char *text, size_t length, cm_dimension dimension,
                              double *value);

@@ -1,0 +1,31 @@
+/* What a cell holds, in the spellings that people and spreadsheets use. */
+#ifndef CM_IO_CELL_H
+#define CM_IO_CELL_H
+
+#include "io/record.h"
+
+typedef enum {
+    CM_CELL_EMPTY,
+    CM_CELL_MISSING, /* n/a, NaN, a dash */
+    CM_CELL_FAULT,   /* a spreadsheet's error, such as #DIV/0! */
+    CM_CELL_TEXT,
+    CM_CELL_NUMBER,
+} cm_cell_kind;
+
+typedef struct {
+    cm_cell_kind kind;
+    char mark;     /* the decimal mark that the number shows or implies; '\0' if neither */
+    bool doubtful; /* as in 1,646: the mark may instead set off thousands */
+    bool grouped;  /* as in 1,646.5: thousands are surely set off by the other mark */
+    bool infinite;
+    cm_span unit; /* what follows the number; not checked to be a unit */
+} cm_reading;
+
+/* Says what a cell holds. With a value to set, it also converts the number, taking a doubtful mark
+ * to set off thousands only if it is the one given. */
+cm_reading cm_cell_read(cm_cell cell, char thousands_mark, double *value);
+
+/* The kind of a cell by itself: a number followed by anything but a known unit is text. */
+cm_cell_kind cm_cell_kind_of(cm_cell cell);
+
+#endif

@@ -1,0 +1,66 @@
+#include "io/csv.h"
+
+#include "io/cell.h"
+#include "io/heading.h"
+
+static bool may_start_cell(cm_span text, const char *at)
+{
+    return at == text.start || cm_is_one_of(at[-1], ";\t\r\n");
+}
+
+static bool needs_guard(cm_span text, const char *at)
+{
+    if (!may_start_cell(text, at))
+        return false;
+    if (at == text.start && cm_is_one_of(*at, "\t\r\n"))
+        return true;
+    while (at + 1 < text.end && (*at == ' ' || *at == '"'))
+        at++;
+    return cm_is_one_of(*at, "=+-@'");
+}
+
+bool cm_csv_looks_numeric(cm_span text)
+{
+    return cm_cell_kind_of((cm_cell){text, true}) != CM_CELL_TEXT;
+}
+
+bool cm_csv_seems_to_hold_unit(cm_span name)
+{
+    return !cm_span_equal(cm_heading_split(name).name, cm_span_trim(name));
+}
+
+bool cm_csv_needs_quotes(cm_span text)
+{
+    for (const char *at = text.start; at < text.end; at++)
+        if (cm_is_one_of(*at, ",;|#%:\"\t\r\n") || needs_guard(text, at))
+            return true;
+    return cm_span_length(cm_span_trim(text)) != cm_span_length(text) || cm_csv_looks_numeric(text);
+}
+
+size_t cm_csv_quote(char *cell, cm_span text, bool force_guard)
+{
+    char *next = cell;
+    *next++ = '"';
+    for (const char *at = text.start; at < text.end; at++) {
+        if (needs_guard(text, at) || (force_guard && at == text.start))
+            *next++ = '\'';
+        if (*at == '"')
+            *next++ = '"';
+        *next++ = *at;
+    }
+    *next++ = '"';
+    return (size_t)(next - cell);
+}
+
+size_t cm_csv_unquote(char *text, cm_cell cell)
+{
+    cm_span source = cell.quoted ? cell.text : cm_span_trim(cell.text);
+    size_t length = 0;
+    for (const char *at = source.start; at < source.end; at++) {
+        if (cell.quoted && *at == '\'' && may_start_cell(source, at))
+            continue;
+        text[length++] = *at;
+        at += cell.quoted && *at == '"' && at + 1 < source.end;
+    }
+    return length;
+}

@@ -1,0 +1,163 @@
+#include "io/encoding.h"
+
+#include "core/maths.h"
+
+#include <errno.h>
+#include <iconv.h>
+
+typedef struct {
+    const char *bytes;
+    size_t length;
+    const char *meaning;
+} signature;
+
+#define SIGNATURE(bytes, meaning)                                                                  \
+    {                                                                                              \
+        bytes, sizeof(bytes) - 1, meaning                                                          \
+    }
+
+static const signature *find_signature(cm_span bytes, const signature *list, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (cm_span_length(bytes) >= list[i].length &&
+            memcmp(bytes.start, list[i].bytes, list[i].length) == 0)
+            return &list[i];
+    return NULL;
+}
+
+const char *cm_foreign_format(cm_span bytes)
+{
+    static const signature formats[] = {
+        SIGNATURE("PK\3\4", "a workbook (.xlsx, .ods) or a zip archive; open it and save the "
+                            "sheet as CSV"),
+        SIGNATURE("\xd0\xcf\x11\xe0",
+                  "an Excel workbook (.xls); open it and save the sheet as CSV"),
+        SIGNATURE("<?xml", "XML; if it is a workbook, open it and save the sheet as CSV"),
+        SIGNATURE("<html", "a web page; save its table as CSV"),
+        SIGNATURE("<!DOCTYPE", "a web page; save its table as CSV"),
+        SIGNATURE("<!doctype", "a web page; save its table as CSV"),
+        SIGNATURE("{\"", "JSON; save the table as CSV"),
+        SIGNATURE("{\n", "JSON; save the table as CSV"),
+        SIGNATURE("%PDF-", "a PDF document; save its table as CSV"),
+        SIGNATURE("\x1f\x8b", "compressed with gzip; unpack it first"),
+        SIGNATURE("TDSm", "a binary LabVIEW file (.tdms); export it as .lvm or CSV"),
+        SIGNATURE("MATLAB 5.0 MAT", "a MATLAB file; export the table as CSV"),
+    };
+    const signature *found = find_signature(bytes, formats, CM_COUNT(formats));
+    return found ? found->meaning : NULL;
+}
+
+static const char *skip_ascii(const char *at, const char *end)
+{
+    for (uint64_t eight; end - at >= 8; at += 8) {
+        memcpy(&eight, at, 8);
+        if (eight & UINT64_C(0x8080808080808080))
+            break;
+    }
+    while (at < end && (unsigned char)*at < 0x80)
+        at++;
+    return at;
+}
+
+static bool is_utf8(cm_span text)
+{
+    while ((text.start = skip_ascii(text.start, text.end)) < text.end)
+        if (cm_utf8_take(&text) == CM_NOT_UTF8)
+            return false;
+    return true;
+}
+
+/* In UTF-16 every digit and separator has a zero byte, always on the same side. */
+static const char *unmarked_utf16(cm_span bytes)
+{
+    size_t length = cm_span_length(bytes) < 4096 ? cm_span_length(bytes) : 4096, zeros[2] = {0, 0};
+    for (size_t i = 0; i < length; i++)
+        zeros[i % 2] += bytes.start[i] == '\0';
+    if (zeros[0] + zeros[1] <= length / 8 || (zeros[0] > 0 && zeros[1] > 0))
+        return NULL;
+    return zeros[1] > 0 ? "UTF-16LE" : "UTF-16BE";
+}
+
+/* Both code pages keep their letters from 0xc0 up. A Russian word has no others, whereas a Western
+ * one is mostly ASCII. A letter on its own could be anything, Greek included. */
+static cm_encoding guess_code_page(cm_span bytes)
+{
+    size_t russian = 0, western = 0, lone = 0, high = 0, ascii = 0;
+    const char *plain = bytes.start;
+    for (const char *at = bytes.start;; at++) {
+        unsigned byte = at < bytes.end ? (unsigned char)*at : 0;
+        if (byte >= 0x80)
+            plain = at + 1;
+        if (byte >= 0xc0) {
+            high++;
+        } else if ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') {
+            ascii++;
+        } else {
+            russian += high > 1 && high > ascii;
+            western += high > 0 && high <= ascii;
+            lone += high == 1 && ascii == 0;
+            high = ascii = 0;
+        }
+        if (at == bytes.end)
+            break;
+    }
+    return (cm_encoding){russian > western ? "WINDOWS-1251" : "WINDOWS-1252",
+                         {bytes.start, plain},
+                         {plain, bytes.end},
+                         russian == western && russian + lone > 0};
+}
+
+cm_encoding cm_encoding_find(cm_span bytes, const char *stated)
+{
+    static const signature marks[] = {
+        SIGNATURE("\xef\xbb\xbf", "UTF-8"),    SIGNATURE("\xff\xfe\0\0", "UTF-32LE"),
+        SIGNATURE("\0\0\xfe\xff", "UTF-32BE"), SIGNATURE("\xff\xfe", "UTF-16LE"),
+        SIGNATURE("\xfe\xff", "UTF-16BE"),
+    };
+    const signature *mark = find_signature(bytes, marks, CM_COUNT(marks));
+    const char *name = mark ? mark->meaning : stated ? stated : unmarked_utf16(bytes);
+    bytes.start += mark ? mark->length : 0;
+    if ((!name || mark == &marks[0]) && is_utf8(bytes))
+        return (cm_encoding){NULL, {bytes.start, bytes.start}, bytes, false};
+    if (!name)
+        return guess_code_page(bytes);
+    return (cm_encoding){name, bytes, {bytes.end, bytes.end}, false};
+}
+
+static void append(cm_span piece, char *text, size_t size, size_t *length)
+{
+    size_t count = cm_span_length(piece);
+    if (text && count > 0 && *length + count <= size)
+        memcpy(text + *length, piece.start, count);
+    *length += count;
+}
+
+cm_decode_status cm_decode(const cm_encoding *encoding, char *text, size_t size, size_t *length)
+{
+    *length = 0;
+    /* After a slash, iconv takes orders to drop or replace what it cannot convert. */
+    if (encoding->name[0] == '\0' || strchr(encoding->name, '/'))
+        return CM_UNKNOWN_ENCODING;
+    iconv_t converter = iconv_open("UTF-8", encoding->name);
+    if ((intptr_t)converter == -1)
+        return CM_UNKNOWN_ENCODING;
+
+    char *input = (char *)encoding->encoded.start;
+    size_t left = cm_span_length(encoding->encoded);
+    bool good = true;
+    while (good && left > 0) {
+        /* Feeding no more than surely fits spares iconv from converting anything twice. */
+        char chunk[16384], *output = chunk;
+        size_t room = sizeof chunk, fed = left < room / 4 ? left : room / 4, unread = fed;
+        bool stopped = iconv(converter, &input, &unread, &output, &room) == (size_t)-1;
+        good = !stopped || (errno != EILSEQ && unread < fed);
+        left -= fed - unread;
+        if (left == 0) /* some code pages hold a letter back, in case an accent follows */
+            iconv(converter, NULL, NULL, &output, &room);
+        append((cm_span){chunk, output}, text, size, length);
+    }
+    iconv_close(converter);
+    if (good)
+        append(encoding->plain, text, size, length);
+    return good ? CM_DECODED : CM_BAD_BYTE;
+}

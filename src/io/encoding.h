@@ -1,0 +1,27 @@
+/* What kind of text a file's bytes are, and their conversion to UTF-8. */
+#ifndef CM_IO_ENCODING_H
+#define CM_IO_ENCODING_H
+
+#include "io/text.h"
+
+typedef struct {
+    const char *name; /* as iconv knows it; NULL for UTF-8, which needs no conversion */
+    cm_span encoded;  /* the bytes to convert, after any byte-order mark */
+    cm_span plain;    /* the rest, which is UTF-8 already */
+    bool doubtful;    /* a code page, chosen on too few letters */
+} cm_encoding;
+
+typedef enum { CM_DECODED, CM_UNKNOWN_ENCODING, CM_BAD_BYTE } cm_decode_status;
+
+/* For bytes that begin like a well-known format other than text: what they are and what to do about
+ * it, as the end of a sentence that begins "this is". Otherwise NULL. */
+const char *cm_foreign_format(cm_span bytes);
+
+/* A byte-order mark decides; then the stated name, if it is not NULL; then the bytes themselves. */
+cm_encoding cm_encoding_find(cm_span bytes, const char *stated);
+
+/* Writes at most size bytes of UTF-8 and sets length to that of the whole text, or of the text
+ * before a bad byte. With a NULL text it only measures. */
+cm_decode_status cm_decode(const cm_encoding *encoding, char *text, size_t size, size_t *length);
+
+#endif
