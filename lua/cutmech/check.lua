@@ -9,6 +9,10 @@ local check = {}
 ---@type fun(value: any): string
 check.shown = core.shown
 
+---The valid name nearest to a wrong one, if any is near.
+---@type fun(wrong: string, names: string[]): string?
+check.nearest = core.nearest
+
 ---@param where string
 ---@param format string
 ---@param ... any

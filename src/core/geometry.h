@@ -50,7 +50,8 @@ CM_INLINE double unit_resultant(double rake, double friction_angle, double inter
                                 double shear_angle)
 {
     double obliquity = shear_angle + friction_angle - rake + internal_friction;
-    return cosd(internal_friction) / (sind(real_plane(shear_angle)) * if_positive(cosd(obliquity)));
+    double lever = fabs(obliquity) < 90 ? cosd(obliquity) : NAN;
+    return cosd(internal_friction) / (sind(real_plane(shear_angle)) * lever);
 }
 
 #endif

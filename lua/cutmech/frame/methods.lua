@@ -314,7 +314,7 @@ end
 ---@return integer[][] # the indices of each group's rows, in the order of the groups' values
 local function grouped_rows(where, frame, names)
   local indices, keys = sorted_rows(where, frame, names)
-  local groups, group, previous = {}, nil, nil
+  local groups, previous = {}, nil
   for _, index in ipairs(indices) do
     local same = previous ~= nil
     for k = 1, same and #keys or 0 do
@@ -322,10 +322,10 @@ local function grouped_rows(where, frame, names)
       same = same and (one == other or one ~= one and other ~= other)
     end
     if not same then
-      group = {}
-      groups[#groups + 1] = group
+      groups[#groups + 1] = {}
     end
-    group[#group + 1], previous = index, index
+    table.insert(groups[#groups], index)
+    previous = index
   end
   return groups
 end

@@ -148,6 +148,21 @@ static void watch_caution(cm_plan *plan, const cm_caution *caution, const cm_val
         caution, cm_batch_watch(&plan->batch, plan->slots[caution->variable], kind, low, high)};
 }
 
+static bool is_half_given(const cm_plan *plan, const char *group, const cm_lack *lack)
+{
+    const cm_object_type *material = &cm_object_types[CM_MATERIAL];
+    bool some_given = false, some_lacking = false;
+    for (const cm_field *field = material->fields; field < material->fields + material->count;
+         field++) {
+        bool given = plan->origins[field->variable] == CM_GIVEN, lacking = cm_lacks(lack, field);
+        if ((given || lacking) && cm_field_within(field, group)) {
+            some_given = some_given || given;
+            some_lacking = some_lacking || lacking;
+        }
+    }
+    return some_given && some_lacking;
+}
+
 /* Where half of something is given, going on without it would hide the user's slip. */
 static const cm_lack *half_given(const cm_plan *plan)
 {
@@ -155,13 +170,23 @@ static const cm_lack *half_given(const cm_plan *plan)
         {CM_RPM, CM_SPEED},
         {CM_CUT_LENGTH, CM_OBSERVED_THICKENING},
         {CM_CHIP_LENGTH, CM_OBSERVED_THICKENING},
-        {CM_TAYLOR_CONSTANT, CM_TAYLOR_EXPONENT},
-        {CM_TAYLOR_EXPONENT, CM_TAYLOR_CONSTANT},
-        {CM_KNOWN_LIFE, CM_LIFE},
     };
+    static const struct {
+        const char *group;
+        cm_variable gives;
+    } laws[] = {{"taylor", CM_LIFE},
+                {"known_life", CM_LIFE},
+                {"similarity.heat", CM_HEAT_RATE},
+                {"power_law.radial", CM_RADIAL_FORCE},
+                {"power_law.axial", CM_AXIAL_FORCE}};
     for (size_t i = 0; i < CM_COUNT(halves); i++)
         if (plan->origins[halves[i][0]] == CM_GIVEN && !is_known(plan, halves[i][1]))
             return &plan->lacks[halves[i][1]];
+    for (size_t i = 0; i < CM_COUNT(laws); i++) {
+        const cm_lack *lack = &plan->lacks[laws[i].gives];
+        if (!is_known(plan, laws[i].gives) && is_half_given(plan, laws[i].group, lack))
+            return lack;
+    }
     return NULL;
 }
 
