@@ -42,6 +42,7 @@ static cm_measured_runs check_runs(lua_State *L, int arguments)
     if (!frame)
         cm_fail(L, WHERE, "runs must be a frame, got %s", cm_value_text(L, 1).text);
     size_t count = frame->rows;
+    bool has_edge_force = cm_push_column(L, 1, "sharp_cutting_force") != LUA_TNIL;
     return (cm_measured_runs){
         .count = count,
         .rake = push_column(L, "rake", count),
@@ -50,7 +51,8 @@ static cm_measured_runs check_runs(lua_State *L, int arguments)
         .thickness = push_column(L, "thickness", count),
         .width = push_column(L, "width", count),
         .cutting_force = push_column(L, "cutting_force", count),
-        .sharp_cutting_force = push_column(L, "sharp_cutting_force", count),
+        .sharp_cutting_force =
+            push_column(L, has_edge_force ? "sharp_cutting_force" : "cutting_force", count),
     };
 }
 
@@ -172,8 +174,7 @@ static int clearly_worse(lua_State *L)
 {
     const cm_array *rival = check_array(L, 1, "rival_errors");
     const double *leader = check_values(L, 2, "leader_errors", rival->length);
-    double *scratch = cm_scratch(L, WHERE, rival->length, sizeof(double));
-    lua_pushboolean(L, cm_clearly_worse(rival->values, leader, rival->length, scratch));
+    lua_pushboolean(L, cm_clearly_worse(rival->values, leader, rival->length));
     return 1;
 }
 

@@ -96,13 +96,26 @@ double cm_baseline_error(const cm_measured_runs *runs)
     return cm_deviation(runs->shear_angle, runs->count) * sqrt(count / (count - 1));
 }
 
-bool cm_clearly_worse(const double *rival, const double *leader, size_t count, double *scratch)
+/* Williams and Kloot's test. The errors' sum times their difference is the difference of their
+ * squares, so the slope of the one against the other is zero where two models are equally good. */
+bool cm_clearly_worse(const double *rival, const double *leader, size_t count)
 {
+    size_t pairs = 0;
+    double sums = 0, differences = 0, products = 0; /* the first two are of squares */
     for (size_t i = 0; i < count; i++) {
-        bool same = fabs(fabs(rival[i]) - fabs(leader[i])) < SAME_ANGLE;
-        scratch[i] = same ? 0 : square(rival[i]) - square(leader[i]);
+        double sum = rival[i] + leader[i], difference = rival[i] - leader[i];
+        if (isnan(sum))
+            continue;
+        pairs++;
+        sums += square(sum);
+        differences += square(difference);
+        products += sum * difference;
     }
-    return estimate_mean(scratch, count).low > 0;
+    if (pairs < 2 || differences < (double)pairs * square(SAME_ANGLE))
+        return false;
+    double slope = products / differences;
+    double variance = fmax(sums - slope * products, 0) / (double)(pairs - 1);
+    return estimate(slope, sqrt(variance / differences), pairs - 1).low > 0;
 }
 
 /* Cohesion ------------------------------------------------------------------------------------- */

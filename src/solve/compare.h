@@ -48,9 +48,8 @@ cm_angle_score cm_score_angles(const cm_measured_runs *runs, const double *predi
 /* The leave-one-out error of using no theory: each run's angle taken as the mean of the others. */
 double cm_baseline_error(const cm_measured_runs *runs);
 
-/* Whether a rival's squared errors exceed the leader's by more than chance would have it: a paired
- * t test at 95 %. `scratch` holds `count` values. */
-bool cm_clearly_worse(const double *rival, const double *leader, size_t count, double *scratch);
+/* Whether a rival's RMS error exceeds the leader's by more than chance would have it, at 95 %. */
+bool cm_clearly_worse(const double *rival, const double *leader, size_t count);
 
 typedef struct {
     size_t runs; /* those with forces, a section and a solution; with none, the rest is NaN */

@@ -72,15 +72,22 @@ static void the_baseline_predicts_each_run_by_the_others(void **state)
     assert_near(cm_baseline_error(&runs), sqrt(192.0 / 4), 1e-12);
 }
 
-static void only_a_consistent_lead_is_clear(void **state)
+/* Where one model is the other shifted, the test is Student's on the mean of the errors' sums. */
+static void a_lead_is_clear_only_beyond_the_scatter(void **state)
 {
     (void)state;
     const double leader[RUNS] = {1, -1, 1, -1};
-    double scratch[RUNS];
-    assert_true(cm_clearly_worse((const double[]){3, 3.1, -2.9, 3}, leader, RUNS, scratch));
-    assert_false(cm_clearly_worse((const double[]){0, 0, 0, 30}, leader, RUNS, scratch));
-    assert_false(cm_clearly_worse(leader, leader, RUNS, scratch));
-    assert_false(cm_clearly_worse((const double[]){9}, leader, 1, scratch));
+    const double critical_shift = STUDENT_3 * 2 / sqrt(3);
+    for (int side = -1; side <= 1; side += 2) {
+        double rival[RUNS];
+        for (size_t i = 0; i < RUNS; i++)
+            rival[i] = leader[i] + critical_shift + 0.01 * side;
+        assert_int_equal(cm_clearly_worse(rival, leader, RUNS), side > 0);
+        assert_false(cm_clearly_worse(leader, rival, RUNS));
+    }
+    assert_true(cm_clearly_worse(leader, (const double[]){0, 0, NAN, 0}, RUNS));
+    assert_false(cm_clearly_worse(leader, leader, RUNS));
+    assert_false(cm_clearly_worse((const double[]){9}, leader, 1));
 }
 
 /* At a shear angle of 45 deg with no friction or rake, the cutting force is 2 C a b. */
@@ -132,7 +139,7 @@ int main(void)
         cmocka_unit_test(internal_friction_stays_below_a_right_angle),
         cmocka_unit_test(a_run_with_no_shear_plane_stays_in_the_error),
         cmocka_unit_test(the_baseline_predicts_each_run_by_the_others),
-        cmocka_unit_test(only_a_consistent_lead_is_clear),
+        cmocka_unit_test(a_lead_is_clear_only_beyond_the_scatter),
         cmocka_unit_test(cohesion_is_the_geometric_mean_over_solved_runs),
         cmocka_unit_test(a_line_passes_over_gaps_and_needs_a_spread),
     };

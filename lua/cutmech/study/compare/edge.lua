@@ -1,0 +1,172 @@
+-- The force at the edge and flank, which forms no chip (Bailey and Boothroyd, 1968).
+local core = require "cutmech.core"
+local runs = require "cutmech.study.compare.runs"
+local text = require "cutmech.text"
+
+local formulas = core.formulas
+local FEWEST_RUNS = 3
+local SAME = 1e-9 -- lengths that differ by a smaller share differ by rounding alone
+local INSTEAD = "or give it, as edge_force = { shear_force = 72, shear_normal_force = 260 }"
+
+local edge = {}
+
+---@class cutmech.EdgeForce
+---@field shear_force number N, along the shear plane
+---@field shear_normal_force number N, across it
+---@field width? number mm: the forces are for this width, and in proportion for another
+---@field fitted? boolean
+---@field shear_force_interval? number[] 95 %, where fitted
+---@field shear_normal_force_interval? number[]
+
+---@param lengths cutmech.Array
+---@return boolean
+local function varies(lengths)
+  return lengths:count() > 1 and lengths:max() - lengths:min() > SAME * lengths:max()
+end
+
+---Each run's width as a multiple of the width that an edge force is stated for.
+---@param measured cutmech.MeasuredRuns
+---@param width number?
+---@return cutmech.Array
+local function scale_of(measured, width)
+  local widths = measured:column("width")
+  if varies(widths) then
+    return widths / width
+  end
+  return core.array(#measured, width and widths:max() / width or 1)
+end
+
+---@param tests cutmech.Measurements
+---@param force cutmech.EdgeForce
+local function warn_of_doubt(tests, force)
+  local along, across = force.shear_force_interval, force.shear_normal_force_interval
+  if force.shear_force < -SAME or force.shear_normal_force < -SAME then
+    local problem = "a component of the fitted edge force is negative, which no edge causes: "
+      .. "these runs do not separate it from the chip's force"
+    tests:warn(problem)
+  elseif along[1] <= 0 and across[1] <= 0 then
+    tests:warn("the fitted edge force cannot be told from zero in these runs")
+  end
+end
+
+---@param tests cutmech.Measurements
+---@param measured cutmech.MeasuredRuns
+---@return cutmech.EdgeForce?, string? problem
+local function fit(tests, measured)
+  local thickness, widths = measured:column("thickness"), measured:column("width")
+  if thickness:count() < FEWEST_RUNS then
+    local problem = "fitting the edge force needs %d runs or more with a thickness or feed, "
+      .. "and has %d; add runs, %s"
+    return nil, problem:format(FEWEST_RUNS, thickness:count(), INSTEAD)
+  elseif not varies(thickness) then
+    local problem = "runs that all have one thickness (%s) cannot determine the edge force; "
+      .. "add runs at another, %s"
+    return nil, problem:format(text.quantity(thickness:max(), "mm"), INSTEAD)
+  end
+
+  local width = varies(widths) and 1 or widths:count() > 0 and widths:max() or nil
+  local scale, shear_angle = scale_of(measured, width), measured:column("shear_angle")
+  local length = formulas.chip.shear_plane_length(thickness, shear_angle)
+  local along, across = formulas.force.on_shear_plane(
+    measured:column("cutting_force"),
+    measured:column("thrust_force"),
+    shear_angle
+  )
+  local shear = core.compare.fit_line(length, along / scale)
+  local normal = core.compare.fit_line(length, across / scale)
+  if not (shear and normal and shear.intercept_interval and normal.intercept_interval) then
+    local problem = "runs whose shear planes all have one length cannot determine the edge force; "
+      .. "add others, %s"
+    return nil, problem:format(INSTEAD)
+  end
+
+  local force = {
+    shear_force = shear.intercept,
+    shear_force_interval = shear.intercept_interval,
+    shear_normal_force = normal.intercept,
+    shear_normal_force_interval = normal.intercept_interval,
+    width = width,
+    fitted = true,
+  }
+  warn_of_doubt(tests, force)
+  return force
+end
+
+---@param measured cutmech.MeasuredRuns
+---@param force cutmech.EdgeForce
+---@return cutmech.EdgeForce?, string? problem
+local function accept(measured, force)
+  local widths = measured:column("width")
+  if force.width and widths:count() == 0 then
+    local problem = "the edge force is given for a width of %s, but the runs have no width; "
+      .. "give the option width"
+    return nil, problem:format(text.quantity(force.width, "mm"))
+  elseif not force.width and varies(widths) then
+    local problem = "the runs differ in width, so say which width the edge force is for: "
+      .. "edge_force.width = 1 makes it a force per mm"
+    return nil, problem
+  end
+  return force
+end
+
+---@param tests cutmech.Measurements
+---@param measured cutmech.MeasuredRuns
+---@param force cutmech.EdgeForce
+---@return cutmech.MeasuredRuns
+local function subtract(tests, measured, force)
+  local scale = scale_of(measured, force.width)
+  local edge_cutting, edge_thrust = formulas.force.from_shear_plane(
+    force.shear_force * scale,
+    force.shear_normal_force * scale,
+    measured:column("shear_angle")
+  )
+  local cutting = measured:column("cutting_force") - edge_cutting
+  local thrust = measured:column("thrust_force") - edge_thrust
+  for i = 1, #cutting do
+    cutting[i] = cutting[i] > 0 and cutting[i] or 0 / 0
+  end
+  local angle = formulas.force.friction_angle(cutting, thrust, measured:column("rake"))
+  local sharp = measured:with {
+    sharp_cutting_force = cutting,
+    sharp_thrust_force = thrust,
+    friction_angle = angle,
+  }
+  local reason = "with the edge force removed, no friction angle from 0° to 90° is left"
+  return runs.keep(tests, sharp, reason, function(i)
+    return angle[i] >= 0 and angle[i] < 90
+  end)
+end
+
+---Takes the edge force off the runs' forces.
+---@param tests cutmech.Measurements
+---@param measured cutmech.MeasuredRuns
+---@param wanted true|cutmech.EdgeForce true has it fitted
+---@return cutmech.MeasuredRuns? runs, cutmech.EdgeForce|string force_or_problem
+function edge.remove(tests, measured, wanted)
+  local forces = measured:column("cutting_force") + measured:column("thrust_force")
+  if forces:count() == 0 then
+    return nil, "removing the edge force needs cutting_force and thrust_force"
+  end
+  measured = runs.keep(tests, measured, "the edge force needs both forces", function(i)
+    return forces[i] == forces[i]
+  end)
+  local widths = measured:column("width")
+  if varies(widths) then
+    measured = runs.keep(tests, measured, "the edge force needs the width", function(i)
+      return widths[i] == widths[i]
+    end)
+  end
+
+  local force, problem
+  if wanted == true then
+    force, problem = fit(tests, measured)
+  else
+    force, problem = accept(measured, wanted)
+  end
+  if not force then
+    return nil, problem
+  end
+  return subtract(tests, measured, force), force
+end
+
+return edge

@@ -1,0 +1,192 @@
+-- Fits each model to the runs, scores it, and ranks them.
+local check = require "cutmech.check"
+local core = require "cutmech.core"
+local runs = require "cutmech.study.compare.runs"
+
+local numerics = core.compare
+local WHERE = "study.compare"
+local TIE = 1e-9 -- deg
+
+local models = { NAMES = { "ernst_merchant", "merchant", "lee_shaffer", "generalized" } }
+
+---@class cutmech.Contender a theory, or a user's function
+---@field name string
+---@field relation? "merchant"|"generalized"
+---@field frictionless? string what the theory is called at zero internal friction, if it has any
+---@field predict? cutmech.ShearModel
+
+---@type table<string, cutmech.Contender>
+local THEORIES = {
+  ernst_merchant = { name = "ernst_merchant", relation = "merchant" },
+  merchant = { name = "merchant", relation = "merchant", frictionless = "ernst_merchant" },
+  lee_shaffer = { name = "lee_shaffer", relation = "generalized" },
+  generalized = { name = "generalized", relation = "generalized", frictionless = "lee_shaffer" },
+}
+
+---How one model did. Angles are in degrees, an error is the model's value less the measured one,
+---and an interval is { low, high } at 95 %.
+---@class cutmech.ComparedModel
+---@field name string
+---@field rank integer models with equal errors share one
+---@field rmse? number of the shear angle
+---@field leave_one_out? number the same, with each run predicted by a fit to the others
+---@field bias? number the mean error
+---@field unsolved integer runs where it has no solution
+---@field missing integer those of them where a user's function gave no angle
+---@field fitted boolean whether its internal friction was fitted
+---@field internal_friction? number
+---@field internal_friction_interval? number[]
+---@field at_bound? boolean
+---@field unbounded_friction? number at a bound, what least squares alone would give
+---@field same_as? string the theory that zero internal friction makes it, if that is compared too
+---@field slope? number of its shear angle against friction angle less rake
+---@field cohesion? number MPa
+---@field cohesion_interval? number[]
+---@field force_runs integer those with forces, thickness, width and a solution
+---@field force_error? number mean absolute error of the cutting force, as a fraction
+---@field force_rmse? number N
+---@field custom? boolean it is a user's function
+
+---@class cutmech.Entrant a model with its values run by run
+---@field model cutmech.ComparedModel
+---@field shear_angle cutmech.Array
+---@field error cutmech.Array
+---@field left_out_error cutmech.Array
+---@field cutting_force cutmech.Array
+
+---@param name any
+---@return cutmech.Contender?
+function models.theory(name)
+  return THEORIES[name]
+end
+
+---@param settings cutmech.ComparisonSettings
+---@param contender cutmech.Contender
+---@return boolean
+function models.is_fitted(settings, contender)
+  return contender.frictionless ~= nil and not settings.internal_friction
+end
+
+---@param tests cutmech.Measurements
+---@param measured cutmech.MeasuredRuns
+---@param contender cutmech.Contender
+---@return cutmech.Array
+local function ask_function(tests, measured, contender)
+  local angles = core.array(#measured)
+  for i, run in runs.shown(tests, measured):rows() do
+    local worked, angle = pcall(contender.predict, run)
+    local problem = not worked
+        and "failed: " .. (type(angle) == "string" and angle or check.shown(angle))
+      or angle ~= nil and type(angle) ~= "number" and "returned " .. check.shown(angle)
+    if problem then
+      local place = tests:place({ measured:column("row")[i] })
+      local rule = "it is called with one run, a table, and returns the shear angle or nil"
+      check.fail(
+        WHERE,
+        "on %s, model %s %s (%s)",
+        place,
+        check.shown(contender.name),
+        problem,
+        rule
+      )
+    end
+    angles[i] = angle and math.abs(angle) < math.huge and angle or 0 / 0
+  end
+  return angles
+end
+
+---@param target table
+---@param fields table
+local function merge(target, fields)
+  for name, value in pairs(fields) do
+    target[name] = value
+  end
+end
+
+---@param tests cutmech.Measurements
+---@param measured cutmech.MeasuredRuns
+---@param settings cutmech.ComparisonSettings
+---@param contender cutmech.Contender
+---@return cutmech.Entrant
+local function enter(tests, measured, settings, contender)
+  local model = {
+    name = contender.name,
+    fitted = models.is_fitted(settings, contender),
+    custom = contender.predict and true,
+    internal_friction = contender.frictionless and settings.internal_friction,
+  }
+  local left_out, fit
+  if model.fitted then
+    left_out, fit = numerics.fit_friction(measured, contender.relation)
+    merge(model, fit)
+  end
+  local internal_friction = model.internal_friction or 0
+  local angles = contender.predict and ask_function(tests, measured, contender)
+    or numerics.predict(measured, contender.relation, internal_friction)
+
+  local errors, score = numerics.score(measured, angles)
+  local left_out_errors, left_out_score = numerics.score(measured, left_out or angles)
+  local forces, force_fit = numerics.fit_cohesion(measured, angles, internal_friction)
+  merge(model, score)
+  merge(model, force_fit)
+  model.leave_one_out = left_out_score.rmse
+  model.slope = (runs.line(measured, angles) or {}).slope
+  return {
+    model = model,
+    shear_angle = angles,
+    error = errors,
+    left_out_error = left_out_errors,
+    cutting_force = forces,
+  }
+end
+
+---Below zero if the first ranks ahead, and zero for a tie. A function cannot win by declining the
+---hard runs: one that gives fewer angles ranks behind.
+---@param one cutmech.ComparedModel
+---@param other cutmech.ComparedModel
+---@return number
+local function lag(one, other)
+  local gap = (one.leave_one_out or math.huge) - (other.leave_one_out or math.huge)
+  return one.missing ~= other.missing and one.missing - other.missing
+    or math.abs(gap) > TIE and gap
+    or 0
+end
+
+---Of tied models, one with nothing fitted comes first; otherwise they keep their order.
+---@param ranked cutmech.Entrant[]
+---@param entrant cutmech.Entrant
+local function insert_by_rank(ranked, entrant)
+  local position, model = #ranked + 1, entrant.model
+  while position > 1 do
+    local ahead = ranked[position - 1].model
+    local behind = lag(model, ahead)
+    if behind > 0 or behind == 0 and (model.fitted or not ahead.fitted) then
+      break
+    end
+    position = position - 1
+  end
+  table.insert(ranked, position, entrant)
+end
+
+---@param tests cutmech.Measurements
+---@param measured cutmech.MeasuredRuns
+---@param settings cutmech.ComparisonSettings
+---@return cutmech.Entrant[] # best first
+function models.rank(tests, measured, settings)
+  local ranked, entered = {}, {}
+  for _, contender in ipairs(settings.models) do
+    local entrant = enter(tests, measured, settings, contender)
+    if entrant.model.internal_friction == 0 and entered[contender.frictionless] then
+      entrant.model.same_as = contender.frictionless
+    end
+    entered[contender.name] = true
+    insert_by_rank(ranked, entrant)
+  end
+  for position, entrant in ipairs(ranked) do
+    local ahead = position > 1 and ranked[position - 1].model
+    entrant.model.rank = ahead and lag(entrant.model, ahead) == 0 and ahead.rank or position
+  end
+  return ranked
+end
+
+return models

@@ -1,0 +1,165 @@
+-- What a comparison found and how far to trust it, in sentences.
+local text = require "cutmech.text"
+
+local ROUNDING = 1e-6
+
+local SUBJECTS = {
+  ernst_merchant = "Ernst and Merchant's theory",
+  merchant = "Merchant's theory",
+  lee_shaffer = "Lee and Shaffer's theory",
+  generalized = "The generalized solution",
+}
+
+local verdict = {}
+
+---@param angle number?
+---@return string
+local function degrees(angle)
+  return text.fixed(angle, 3) .. "°"
+end
+
+---@param interval number[]
+---@param decimals integer
+---@return string
+function verdict.interval(interval, decimals)
+  return text.fixed(interval[1], decimals) .. " to " .. text.fixed(interval[2], decimals)
+end
+
+---@param study cutmech.Comparison
+---@return string
+function verdict.conclusion(study)
+  local best, count = study.models[study.best], #study.runs
+  local subject = SUBJECTS[best.name] or ("The model '%s'"):format(best.name)
+  local these = count == 1 and "this run" or ("these %d runs"):format(count)
+  local friction = best.internal_friction
+      and ("at an internal friction of %s "):format(degrees(best.internal_friction))
+    or ""
+  local finding = ("%sits RMS error in the shear angle is %s"):format(friction, degrees(best.rmse))
+  if #study.ranking == 1 then
+    return ("%s is compared alone with %s: %s."):format(subject, these, finding)
+  end
+  local narrowly = #study.rivals > 0 and ", though not clearly" or ""
+  return ("%s fits %s best%s: %s."):format(subject, these, narrowly, finding)
+end
+
+---@param study cutmech.Comparison
+---@return string?
+local function on_lead(study)
+  if #study.rivals > 0 then
+    local sentence = "These runs cannot tell %s from %s at the 95 %% level. More runs would "
+      .. "help, over a wider range of rake."
+    return sentence:format(study.best, text.list(study.rivals, "or"))
+  end
+  for _, name in ipairs(study.ranking) do
+    local model = study.models[name]
+    if model.rank > 1 and model.same_as ~= study.best and model.missing == 0 then
+      return "Its lead is more than chance would give, at the 95 % level."
+    end
+  end
+  return nil
+end
+
+---@param study cutmech.Comparison
+---@return string?
+local function on_baseline(study)
+  local own, baseline = study.models[study.best].leave_one_out, study.baseline
+  if not baseline then
+    return nil
+  elseif own < baseline then
+    local sentence = "Its leave-one-out error is %s, against %s for the mean angle with no theory."
+    return sentence:format(degrees(own), degrees(baseline))
+  end
+  local sentence = "No model here is of use for prediction: the best leave-one-out error is %s, "
+    .. "against %s for the mean angle with no theory."
+  return sentence:format(degrees(own), degrees(baseline))
+end
+
+---@param study cutmech.Comparison
+---@return string?
+local function on_slope(study)
+  local line, own = study.line, study.models[study.best].slope
+  local interval = line and line.slope_interval
+  if not line and #study.runs > 1 then
+    return "Friction angle less rake is the same in every run, so no theory's trend is tested."
+  elseif not (interval and own) then
+    return nil
+  end
+  local agrees = own >= interval[1] - ROUNDING and own <= interval[2] + ROUNDING
+  local sentence = "The measured angles have a slope of %s (%s) against friction angle less rake, "
+    .. "which %s its %s."
+  return sentence:format(
+    text.fixed(line.slope, 2),
+    verdict.interval(interval, 2),
+    agrees and "agrees with" or "disagrees with",
+    text.fixed(own, 2)
+  )
+end
+
+---How far to trust the conclusion.
+---@param study cutmech.Comparison
+---@return string[]
+function verdict.trust(study)
+  local sentences = {}
+  for _, remark in ipairs { on_lead, on_baseline, on_slope } do
+    sentences[#sentences + 1] = remark(study)
+  end
+  return sentences
+end
+
+---@param model cutmech.ComparedModel
+---@return string?
+local function on_bound(model)
+  local twin = model.same_as and ", which makes it " .. model.same_as or ""
+  if not model.at_bound then
+    return model.same_as and ("%s has no internal friction%s."):format(model.name, twin)
+  end
+  local remark = "The internal friction of %s is held at its bound of %s%s; least squares alone "
+    .. "would give %s."
+  return remark:format(
+    model.name,
+    text.quantity(model.internal_friction, "deg"),
+    twin,
+    text.fixed(model.unbounded_friction, 2) .. "°"
+  )
+end
+
+---What the tables' figures need said about them.
+---@param study cutmech.Comparison
+---@return string[]
+function verdict.remarks(study)
+  local remarks, unsolved = {}, false
+  for _, name in ipairs(study.ranking) do
+    local model = study.models[name]
+    unsolved = unsolved or model.unsolved > model.missing
+    remarks[#remarks + 1] = on_bound(model)
+    if model.missing > 0 then
+      local remark = "%s gives no angle for %s, so it ranks behind the models that give more."
+      remarks[#remarks + 1] = remark:format(name, text.count(model.missing, "run"))
+    end
+  end
+  if unsolved then
+    remarks[#remarks + 1] = "A run where a model has no solution (no shear angle between 0° and "
+      .. "90°) stays in its angle error, and has no force."
+  end
+  return remarks
+end
+
+---@param force cutmech.EdgeForce
+---@return string
+function verdict.edge_force(force)
+  local function component(name)
+    local interval = force[name .. "_interval"]
+    local range = interval and (" (%s)"):format(verdict.interval(interval, 1)) or ""
+    return text.fixed(force[name], 2) .. " N" .. range
+  end
+  local sentence =
+    "The edge force was %s and removed first: %s along the shear plane and %s across it%s."
+  return sentence:format(
+    force.fitted and "fitted" or "given",
+    component("shear_force"),
+    component("shear_normal_force"),
+    force.width and ", for a width of " .. text.quantity(force.width, "mm") or ""
+  )
+end
+
+return verdict
