@@ -10,35 +10,38 @@
 -- NaN is written as null, and null is read as NaN. An infinity is 1e999. An empty table is [].
 -- Arrays come back as sequences; frames come back as frames from json.open. Functions, and fields
 -- whose names start with an underscore, are not written.
+local core = require "cutmech.core"
 local data = require "cutmech.report.data"
 local decode = require "cutmech.json.decode"
 local encode = require "cutmech.json.encode"
+local frame = require "cutmech.json.frame"
 local text = require "cutmech.text"
 
 local json = { decode = decode }
 
 local PREFIX = "cutmech."
-local FRAME_VERSION = 1
-local FRAME_NOTES = { "axes", "model", "skipped", "unsolved", "warnings" }
 
----@param frame cutmech.Frame
+---@param kind string
+---@param version integer
+---@param fields table
 ---@return table
-local function frame_fields(frame)
-  local fields = { format = PREFIX .. "frame", version = FRAME_VERSION, columns = {} }
-  for i, name in ipairs(frame:names()) do
-    fields.columns[i] = { name = name, unit = frame:unit(name), values = frame:column(name) }
+local function sealed(kind, version, fields)
+  local document = { format = PREFIX .. kind, version = version }
+  for key, value in pairs(fields) do
+    if key == "format" or key == "version" then
+      error(("cutmech.save: a stored %s cannot have a field named '%s'"):format(kind, key), 0)
+    end
+    document[key] = value
   end
-  for _, note in ipairs(FRAME_NOTES) do
-    fields[note] = not frame:column(note) and frame[note] or nil
-  end
-  return fields
+  return document
 end
 
 ---@param value any
 ---@return string
 function json.encode(value)
   return encode(value, function(object)
-    return data.is_frame(object) and frame_fields(object) or data.entries(object)
+    return core.type(object) == "frame" and sealed("frame", frame.VERSION, frame.fields(object))
+      or data.entries(object)
   end)
 end
 
@@ -48,17 +51,8 @@ end
 ---@param fields table|userdata
 ---@return string
 function json.store(kind, version, fields)
-  if data.is_frame(fields) then
-    return json.encode(fields) .. "\n"
-  end
-  local document = { format = PREFIX .. kind, version = version }
-  for key, value in pairs(data.entries(fields)) do
-    if key == "format" or key == "version" then
-      error(("cutmech.save: a stored %s cannot have a field named '%s'"):format(kind, key), 0)
-    end
-    document[key] = value
-  end
-  return json.encode(document) .. "\n"
+  local entries = core.type(fields) == "frame" and frame.fields(fields) or data.entries(fields)
+  return json.encode(sealed(kind, version, entries)) .. "\n"
 end
 
 ---@param document any
@@ -99,6 +93,20 @@ local function unseal(document, newest, where)
   return version, kind
 end
 
+---Puts a frame in place of each stored one that a table holds, at any depth.
+---@param fields table
+---@param where string
+local function restore_frames(fields, where)
+  for key, value in pairs(fields) do
+    if kind_of(value) == "frame" then
+      unseal(value, { frame = frame.VERSION }, where)
+      fields[key] = frame.restore(value, where)
+    elseif type(value) == "table" then
+      restore_frames(value, where)
+    end
+  end
+end
+
 ---Reads what json.store wrote.
 ---@param source string
 ---@param newest table<string, integer> the newest version understood of each acceptable kind
@@ -106,7 +114,11 @@ end
 ---@return table fields, integer version, string kind
 function json.open(source, newest, where)
   local document = decode(source, where)
-  return document, unseal(document, newest, where)
+  local version, kind = unseal(document, newest, where)
+  if kind ~= "frame" then
+    restore_frames(document, where)
+  end
+  return document, version, kind
 end
 
 return json

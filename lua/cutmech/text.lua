@@ -34,6 +34,7 @@ return {
   plural = words.plural,
   count = words.count,
   list = words.list,
+  warnings = words.warnings,
 
   valid = characters.valid,
   printable = characters.printable,
@@ -45,4 +46,6 @@ return {
   rows = tables.rows,
   formatted = tables.formatted,
   table = tables.table,
+  columns = tables.columns,
+  parts = tables.parts,
 }

@@ -9,7 +9,7 @@ local text = require "cutmech.text"
 
 local chart = {}
 
----@alias cutmech.Values cutmech.Array|number[]|number|string a string names a column of `data`
+---@alias cutmech.PlotValues cutmech.Array|number[]|number|string a string names a column of `data`
 
 ---@class cutmech.ChartOptions
 ---@field title? string
@@ -23,11 +23,11 @@ local chart = {}
 
 ---@class cutmech.MarkOptions
 ---@field data? cutmech.Frame
----@field x? cutmech.Values
----@field y? cutmech.Values
----@field z? cutmech.Values
----@field low? cutmech.Values
----@field high? cutmech.Values
+---@field x? cutmech.PlotValues
+---@field y? cutmech.PlotValues
+---@field z? cutmech.PlotValues
+---@field low? cutmech.PlotValues
+---@field high? cutmech.PlotValues
 ---@field by? string|(string|number)[]|cutmech.Array splits the rows into a series for each value
 ---@field names? string|string[] of points or bars
 ---@field label? string
@@ -59,7 +59,7 @@ local MOST_BARS = 100
 
 local CHART_OPTIONS = {
   title = "string",
-  data = "any",
+  data = "frame",
   x = "string|table",
   y = "string|table",
   width = "number",
@@ -70,6 +70,7 @@ local CHART_OPTIONS = {
 
 -- Options that are not here hold values, which `series` checks.
 local OPTION_TYPES = {
+  data = "frame",
   label = "string",
   color = "string",
   dash = "string",
@@ -90,7 +91,7 @@ local METATABLE = { __name = "cutmech.chart", __index = Chart }
 ---@return cutmech.Chart
 function chart.new(options)
   options = check.options("plot", options, CHART_OPTIONS)
-  local frame = series.frame("plot", options.data)
+  local frame = options.data
   local state = {
     title = options.title,
     data = frame,
@@ -124,7 +125,7 @@ local function begin(self, method, options, names)
   for name, value in pairs(check.options(where, options, types)) do
     call.options[name] = value
   end
-  call.frame = series.frame(where, call.options.data) or state.data
+  call.frame = call.options.data or state.data
   return call
 end
 
@@ -208,13 +209,11 @@ end
 ---@return cutmech.Mark
 local function read_grid(call)
   local x, y, free = series.source(call, "x"), series.source(call, "y"), {}
-  for _, name in ipairs(call.frame and call.frame:notes().axes or {}) do
-    local values = call.frame:column(name)
-    local varies = type(values) == "userdata" and values:min() < values:max()
-    free[#free + 1] = varies and name ~= x and name ~= y and name or nil
+  for _, swept in ipairs(call.frame and not (x and y) and grid.axes(call.frame) or {}) do
+    free[#free + 1] = swept.name ~= x and swept.name ~= y and swept.name or nil
   end
-  call.options.x = x or table.remove(free)
-  call.options.y = y or table.remove(free)
+  call.options.x = x or table.remove(free, 1)
+  call.options.y = y or table.remove(free, 1)
   return grid.arrange(call.where, series.read(call, { "x", "y", "z" }))
 end
 

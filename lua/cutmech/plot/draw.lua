@@ -85,6 +85,8 @@ local function draw_panel(plan)
     out = out,
   }
   out[1] = svg.text(plan.title, area.left, layout.EDGE + plan.title.height / 2)
+  local remark_y = layout.EDGE + layout.depth(plan.title) + plan.remark.height / 2
+  out[2] = svg.text(plan.remark, area.left, remark_y, { color = style.MUTED })
   legend.draw(plan.legend, area.left, area.top - 4 - layout.depth(plan.legend), out)
   if plan.chart.axes and not plan.bar then
     draw_grid(plan, canvas)
@@ -99,7 +101,7 @@ local function draw_panel(plan)
     legend.draw_bar(plan.bar, area, out)
   end
   canvas.labels:draw(out)
-  return (table.concat(out, "\n"):gsub("\n\n+", "\n"))
+  return table.concat(out, "\n")
 end
 
 ---What a screen reader says for a chart.
@@ -111,30 +113,30 @@ local function description(chart)
   return chart.title or chart.map and chart.map.label or axes ~= "" and axes or "Chart"
 end
 
----@param charts cutmech.ChartState[]
----@param per_row integer
----@param width number
----@param least_height number?
+---Draws the figure's title, and the legend if all its panels have the same.
+---@param sheet cutmech.Sheet
+---@param shared boolean
+---@param out string[] added to
+---@return number # the height that they take
+local function draw_heading(sheet, shared, out)
+  local room, top = sheet.width - 2 * layout.EDGE, layout.EDGE
+  local title = font.block(sheet.title, font.TITLE, room, 3)
+  local keys = legend.plan(shared and sheet.charts[1] or nil, room)
+  out[#out + 1] = svg.text(title, layout.EDGE, top + title.height / 2)
+  legend.draw(keys, layout.EDGE, top + layout.depth(title), out)
+  return math.ceil(layout.depth(title) + layout.depth(keys))
+end
+
+---@param sheet cutmech.Sheet
 ---@return string
-return function(charts, per_row, width, least_height)
-  local panels, height = layout.figure(charts, per_row, width, least_height)
-  local parts = { "", svg.element("rect", { width = width, height = height, fill = style.PAPER }) }
-  local descriptions = {}
+return function(sheet)
+  local shared, out, descriptions = legend.is_shared(sheet.charts), {}, {}
+  local top = draw_heading(sheet, shared, out)
+  local panels, height = layout.figure(sheet, top, not shared)
   for i, panel in ipairs(panels) do
     local shift = ("translate(%s)"):format(svg.point(panel.x, panel.y))
-    parts[#parts + 1] = svg.element("g", { transform = shift }, draw_panel(panel.plan) .. "\n")
-    descriptions[i] = description(charts[i])
+    out[#out + 1] = svg.element("g", { transform = shift }, "\n" .. draw_panel(panel.plan) .. "\n")
+    descriptions[i] = description(sheet.charts[i])
   end
-  return svg.element("svg", {
-    xmlns = "http://www.w3.org/2000/svg",
-    width = width,
-    height = height,
-    viewBox = "0 0 " .. svg.point(width, height),
-    role = "img",
-    fill = style.INK,
-    ["aria-label"] = table.concat(descriptions, "; "),
-    ["font-family"] = font.FAMILY,
-    ["stroke-linecap"] = "round",
-    ["stroke-linejoin"] = "round",
-  }, table.concat(parts, "\n") .. "\n") .. "\n"
+  return svg.document(sheet.width, height, table.concat(descriptions, "; "), out)
 end

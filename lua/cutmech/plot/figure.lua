@@ -14,12 +14,15 @@ local SMALLEST_PANEL, LARGEST_FIGURE = 240, 4000
 
 ---@class cutmech.Sheet
 ---@field charts cutmech.ChartState[]
+---@field title? string
+---@field svg? string of a figure that is drawn already
 ---@field columns integer
 ---@field width number
 ---@field height? number
 
 ---@class cutmech.PanelOptions
 ---@field [integer] cutmech.Chart
+---@field title? string
 ---@field columns? integer two unless given
 ---@field width? integer of the whole figure, in pixels
 ---@field height? integer
@@ -44,13 +47,14 @@ end
 ---@return string
 local function svg(of)
   local sheet = sheets[of]
-  return draw(sheet.charts, sheet.columns, sheet.width, sheet.height)
+  return sheet.svg or draw(sheet)
 end
 
 ---@param of cutmech.Figure
 ---@return cutmech.Page
 local function page(of)
-  return require("cutmech.report.page").new(sheets[of].charts[1].title or "Chart"):figure(of)
+  local title = sheets[of].title or sheets[of].charts[1].title or "Chart"
+  return require("cutmech.report.page").new(title):figure(of)
 end
 
 figure.methods = result.methods {
@@ -84,7 +88,17 @@ function figure.single(chart, options, metatable)
   return made
 end
 
-local Panels = { __name = "cutmech.panels", __index = figure.methods }
+local Figure = { __name = "cutmech.figure", __index = figure.methods }
+
+---A figure that is not made of charts.
+---@param title string
+---@param drawn string an SVG element
+---@return cutmech.Figure
+function figure.drawn(title, drawn)
+  local made = setmetatable({}, Figure)
+  sheets[made] = { title = title, svg = drawn }
+  return made
+end
 
 ---Sets charts in rows, with their plots lined up.
 ---@param given cutmech.PanelOptions
@@ -106,13 +120,18 @@ function figure.panels(given)
       check.fail(where, "panel %d must be a chart, got %s", i, check.shown(given[i]))
     end
   end
-  check.options(where, options, { columns = "number", width = "number", height = "number" })
+  check.options(
+    where,
+    options,
+    { title = "string", columns = "number", width = "number", height = "number" }
+  )
   check.whole(where, "columns", options.columns or 2, 1, LARGEST_FIGURE // SMALLEST_PANEL)
 
-  local made, columns = setmetatable({}, Panels), math.min(options.columns or 2, #charts)
+  local made, columns = setmetatable({}, Figure), math.min(options.columns or 2, #charts)
   local usual = columns == 1 and CHART_WIDTH or math.max(PANELS_WIDTH, columns * SMALLEST_PANEL)
   sheets[made] = {
     charts = charts,
+    title = options.title,
     columns = columns,
     width = size(where, "width", options.width, columns) or usual,
     height = size(where, "height", options.height, 1),

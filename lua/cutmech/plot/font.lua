@@ -27,8 +27,8 @@ for width, characters in pairs {
   [0.28] = " !,./:;I[\\]ft|",
   [0.4] = '"()*-`r{}°²³·¹⁰⁴⁵⁶⁷⁸⁹⁻г',
   [0.5] = "^Jcksvxyzзкстухэ",
-  [0.59] = "0123456789#$?_Labdeghnopqu+<=>~−–×±µабвдеёийлнопрцчья",
-  [0.73] = "&ABCDEFHKNPRSTUVXYZwмъы",
+  [0.59] = "0123456789#$?_Labdeghnopqu+<=>~−–×±µабвдеёийлнопрцчьяαβγδεθλμρστ",
+  [0.73] = "&ABCDEFHKNPRSTUVXYZwмъыφ",
   [0.85] = "GMOQmжфшщю",
 } do
   for _, code in utf8.codes(characters) do

@@ -1,5 +1,6 @@
 -- Arranges the rows of a sweep as a grid, and chooses the levels of its contours.
 local check = require "cutmech.check"
+local core = require "cutmech.core"
 local scale = require "cutmech.plot.scale"
 local text = require "cutmech.text"
 
@@ -8,11 +9,12 @@ local grid = {}
 -- A finer grid than this looks no different, and would make a large file.
 local MOST_LINES = 120
 local USUAL_LEVELS, MOST_LEVELS = 9, 40
+local RARE = 0.08
 
 -- Scattered points fill almost none of the grid that their coordinates span.
 local LEAST_FILLED = 0.25
 
----@param values number[]
+---@param values number[]|cutmech.Array
 ---@return number[] # finite, in rising order
 function grid.distinct(values)
   local seen, distinct = {}, {}
@@ -24,6 +26,45 @@ function grid.distinct(values)
   end
   table.sort(distinct)
   return distinct
+end
+
+---@class cutmech.GridAxis
+---@field name string of a column
+---@field values number[] distinct, in rising order
+
+---@param frame cutmech.Frame
+---@param axes cutmech.GridAxis[]
+---@return boolean # whether no two rows are at the same point
+local function is_one_each(frame, axes)
+  local points = core.array(#frame, 0)
+  for _, axis in ipairs(axes) do
+    local column, places =
+      frame:column(axis.name), select(2, grid.spread(axis.values, #axis.values))
+    for row = 1, #frame do
+      points[row] = points[row] * #axis.values + (places[column[row]] or 0 / 0)
+    end
+  end
+  return #grid.distinct(points) == #frame
+end
+
+---The columns over which a frame is a whole grid. A sweep names them; a part of one, or one read
+---from a file, has them as its first columns that vary.
+---@param frame cutmech.Frame
+---@return cutmech.GridAxis[] # from the one with most values down; none if it is no grid
+function grid.axes(frame)
+  local named, axes, points = frame:notes().axes, {}, 1
+  for _, name in ipairs(named or frame:names()) do
+    local column = points < #frame and frame:column(name)
+    if core.type(column) == "array" and column:min() < column:max() then
+      local values, place = grid.distinct(column), 1
+      while axes[place] and #axes[place].values > #values do
+        place = place + 1
+      end
+      table.insert(axes, place, { name = name, values = values })
+      points = points * #values
+    end
+  end
+  return points == #frame and (named or #axes > 1 and is_one_each(frame, axes)) and axes or {}
 end
 
 ---At most so many of the values, evenly spread and with both ends.
@@ -72,13 +113,20 @@ end
 ---@param count integer
 ---@return cutmech.Tick[]
 local function round_levels(zs, count)
-  local values, levels = grid.distinct(zs), {}
-  local low, high = values[1], values[#values]
-  if not low or scale.is_flat(low, high) then
-    return { low and { value = low, label = scale.label(low) } }
+  local values, levels = core.array(zs), {}
+  local low, high = values:min(), values:max()
+  if values:count() == 0 or scale.is_flat(low, high) then
+    return { low == low and { value = low, label = scale.label(low) } or nil }
+  end
+  -- Forces run away at the edge of what can be solved. The end bands are open, and take them in.
+  local usual_low, median, usual_high = values:quantile(RARE, 0.5, 1 - RARE)
+  if not scale.is_flat(usual_low, usual_high) then
+    local reach = usual_high - usual_low
+    low = usual_low - low > reach and usual_low or low
+    high = high - usual_high > reach and usual_high or high
   end
   -- Even steps would put nearly all of a power law, such as tool life, in the lowest band.
-  local log = low > 0 and high > 30 * low and values[(#values + 1) // 2] < high / 5
+  local log = low > 0 and high > 30 * low and median < high / 5
   for _, tick in ipairs(scale.ticks(low, high, count, log)) do
     levels[#levels + 1] = tick.value > low and tick.value < high and tick or nil
   end

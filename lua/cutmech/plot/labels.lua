@@ -10,7 +10,7 @@ local LEADER_FROM = 24
 local WIDEST, MOST_LINES = 190, 3
 
 -- Costs, in pixels of distance.
-local INKED_CELL, LATER_ANCHOR, LATER_DIRECTION = 4, 1, 0.3
+local INKED_CELL, LATER_ANCHOR, LATER_DIRECTION, TURNED_AWAY = 4, 1, 0.3, 30
 
 -- Best first; y points down.
 local DIRECTIONS =
@@ -20,6 +20,8 @@ local DIRECTIONS =
 ---@field text string
 ---@field anchors cutmech.Path points that it may stand by, best first
 ---@field color? string of the mark that it names
+---@field font? cutmech.Font
+---@field toward? number[] a unit vector; the side that it would rather stand on
 ---@field inline? boolean stands on its anchor, as on a contour, and yields to other labels
 ---@field directions? integer[][] the sides that it may stand on
 
@@ -114,6 +116,7 @@ end
 function Labels:best_spot(request, block)
   local best, least = nil, math.huge
   local directions = request.inline and { { 0, 0 } } or request.directions or DIRECTIONS
+  directions = request.toward and { request.toward, table.unpack(directions) } or directions
   for _, distance in ipairs(request.inline and { 0 } or DISTANCES) do
     for i = 1, distance < least and #request.anchors or 0, 2 do
       local x, y = request.anchors[i], request.anchors[i + 1]
@@ -125,9 +128,15 @@ function Labels:best_spot(request, block)
         local spot =
           { left = left, top = top, right = left + block.width, bottom = top + block.height }
         local ink = self:ink_under(spot)
-        local cost = ink and distance + ink * INKED_CELL + i * LATER_ANCHOR + rank * LATER_DIRECTION
+        local cost = ink
+          and distance
+            + ink * INKED_CELL
+            + i * LATER_ANCHOR
+            + rank * LATER_DIRECTION
+            + (request.toward and rank > 1 and TURNED_AWAY or 0)
         if cost and cost < least then
-          spot.x, spot.y, spot.side, spot.distance, spot.ink = x, y, dx, distance, ink
+          spot.x, spot.y, spot.side, spot.distance, spot.ink =
+            x, y, math.floor(dx + 0.5), distance, ink
           best, least = spot, cost
         end
       end
@@ -140,8 +149,12 @@ end
 ---@param out string[] added to
 function Labels:place(request, out)
   local room = math.min(WIDEST, (self.area.right - self.area.left) * 0.6)
-  local block =
-    font.block(request.text, request.inline and font.SMALL or font.LABEL, room, MOST_LINES)
+  local block = font.block(
+    request.text,
+    request.font or request.inline and font.SMALL or font.LABEL,
+    room,
+    MOST_LINES
+  )
   local spot = #block.lines > 0 and self:best_spot(request, block)
   if not spot then
     return

@@ -6,6 +6,7 @@ local font = require "cutmech.plot.font"
 local legend = require "cutmech.plot.legend"
 local marks = require "cutmech.plot.marks"
 local scale = require "cutmech.plot.scale"
+local text = require "cutmech.text"
 
 local layout = { EDGE = 8, TICK_GAP = 8, TITLE_GAP = 5 }
 
@@ -24,6 +25,7 @@ local MOST_PASSES = 8
 ---@field x_ticks cutmech.TextBlock[]
 ---@field y_ticks cutmech.TextBlock[]
 ---@field title cutmech.TextBlock
+---@field remark cutmech.TextBlock
 ---@field x_title cutmech.TextBlock
 ---@field y_title cutmech.TextBlock
 ---@field legend cutmech.Legend
@@ -68,6 +70,23 @@ local function extent_of(chart, name)
   extent.padded = not extent.tight and (extent.padded or name == "y")
   extent.tight = extent.tight or name == "x" and not extent.padded or chart.equal
   return extent
+end
+
+---Owns up to the values that logarithmic axes have no place for.
+---@param chart cutmech.ChartState
+---@return string?
+local function remark_on(chart)
+  local count = 0
+  for _, mark in ipairs(chart.marks) do
+    for _, name in ipairs { "x", "y" } do
+      for _, value in ipairs(chart[name].log and mark[name] or {}) do
+        count = value <= 0 and count + 1 or count
+      end
+    end
+  end
+  local verb = text.plural(count, "is", "are")
+  return count > 0 and ("%s at or below zero %s not shown"):format(text.count(count, "value"), verb)
+    or nil
 end
 
 ---@param axis cutmech.Axis
@@ -165,6 +184,8 @@ end
 ---@field extents table<"x"|"y", cutmech.Extent>
 ---@field column { left: number, right: number } margins, shared with the panels above and below
 ---@field row { top: number, bottom: number, height: number, least: number } least is of the plot
+---@field remark? string
+---@field has_legend boolean
 ---@field plan cutmech.Plan
 
 ---@param panel cutmech.Panel
@@ -183,12 +204,17 @@ local function plan_panel(panel, width)
   local plan = { chart = chart, area = area }
   plan.x, plan.y = scales(chart, panel.extents, plot_width, plot_height)
   plan.title = font.block(chart.title, font.TITLE, width - area.left - EDGE, 3)
-  plan.legend = legend.plan(chart, width - area.left - EDGE)
+  plan.remark = font.block(panel.remark, font.SMALL, width - area.left - EDGE, 2)
+  plan.legend = legend.plan(panel.has_legend and chart or nil, width - area.left - EDGE)
   plan.bar = chart.map and legend.plan_bar(chart.map, plot_height)
   plan.needs = {
     left = EDGE,
     right = EDGE + (plan.bar and plan.bar.width or 4),
-    top = EDGE + layout.depth(plan.title) + layout.depth(plan.legend) + 4,
+    top = EDGE
+      + layout.depth(plan.title)
+      + layout.depth(plan.remark)
+      + layout.depth(plan.legend)
+      + 4,
     bottom = EDGE,
   }
   if chart.axes then
@@ -224,12 +250,13 @@ end
 ---@field y number
 
 ---Lays charts out in rows.
----@param charts cutmech.ChartState[]
----@param per_row integer
----@param width number of the figure
----@param height number? of the figure; it grows if legends and titles would crowd out the plots
+---@param sheet cutmech.Sheet its height grows if legends and titles would crowd out the plots
+---@param top number where the first row starts
+---@param legends boolean whether each panel has its own
 ---@return cutmech.Placed[] panels, number height
-function layout.figure(charts, per_row, width, height)
+function layout.figure(sheet, top, legends)
+  local charts, per_row, width = sheet.charts, sheet.columns, sheet.width
+  local height = sheet.height and sheet.height - top
   local panel_width, row_count = width / per_row, math.ceil(#charts / per_row)
   local panels, columns, rows = {}, {}, {}
   for i, chart in ipairs(charts) do
@@ -243,7 +270,14 @@ function layout.figure(charts, per_row, width, height)
     )
     row.least = math.max(row.least, chart.bars and (#chart.bars.names + 0.2) * ROW_HEIGHT or 0)
     local extents = { x = extent_of(chart, "x"), y = extent_of(chart, "y") }
-    panels[i] = { chart = chart, extents = extents, column = columns[across], row = row }
+    panels[i] = {
+      chart = chart,
+      extents = extents,
+      column = columns[across],
+      row = row,
+      has_legend = legends,
+      remark = remark_on(chart),
+    }
   end
 
   for _ = 1, MOST_PASSES do
@@ -258,7 +292,7 @@ function layout.figure(charts, per_row, width, height)
     end
   end
 
-  local placed, y = {}, 0
+  local placed, y = {}, top
   for i, panel in ipairs(panels) do
     placed[i] = { plan = panel.plan, x = panel.column.x, y = y }
     if i % per_row == 0 or i == #panels then

@@ -19,29 +19,38 @@ local BAR_GAP, BAR_WIDTH, BAR_TEXT_GAP = 14, 12, 5
 
 ---@alias cutmech.Legend { entries: cutmech.LegendEntry[], height: number }
 
----Flows the entries into rows.
 ---@param chart cutmech.ChartState
+---@return { label: string, marks: table<string, cutmech.Mark> }[]
+local function entries_of(chart)
+  local entries, by_label = {}, {}
+  for _, mark in ipairs(chart.marks) do
+    local label = mark.label or #chart.y.columns > 1 and mark.column and text.title(mark.column)
+    if label and marks[mark.kind].key then
+      if not by_label[label] then
+        by_label[label] = { label = label, marks = {} }
+        entries[#entries + 1] = by_label[label]
+      end
+      by_label[label].marks[mark.kind] = by_label[label].marks[mark.kind] or mark
+    end
+  end
+  return entries
+end
+
+---Flows a chart's entries into rows.
+---@param chart cutmech.ChartState? none for an empty legend
 ---@param room number
 ---@return cutmech.Legend
 function legend.plan(chart, room)
-  local entries, by_label = {}, {}
+  local entries = chart and entries_of(chart) or {}
   local x, y, row_height = 0, 0, 0
-  for _, mark in ipairs(chart.marks) do
-    local label = mark.label or #chart.y.columns > 1 and mark.column and text.title(mark.column)
-    local entry = by_label[label]
-    if label and marks[mark.kind].key and not entry then
-      local block = font.block(label, font.LABEL, room - KEY_WIDTH - KEY_GAP, 2)
-      local width = KEY_WIDTH + KEY_GAP + block.width
-      if x > 0 and x + width > room then
-        x, y, row_height = 0, y + row_height, 0
-      end
-      entry = { marks = {}, block = block, x = x, y = y }
-      entries[#entries + 1], by_label[label] = entry, entry
-      x, row_height = x + width + ENTRY_GAP, math.max(row_height, block.height + ROW_GAP)
+  for _, entry in ipairs(entries) do
+    entry.block = font.block(entry.label, font.LABEL, room - KEY_WIDTH - KEY_GAP, 2)
+    local width = KEY_WIDTH + KEY_GAP + entry.block.width
+    if x > 0 and x + width > room then
+      x, y, row_height = 0, y + row_height, 0
     end
-    if entry and marks[mark.kind].key then
-      entry.marks[mark.kind] = entry.marks[mark.kind] or mark
-    end
+    entry.x, entry.y = x, y
+    x, row_height = x + width + ENTRY_GAP, math.max(row_height, entry.block.height + ROW_GAP)
   end
   return { entries = entries, height = y + row_height }
 end
@@ -60,6 +69,22 @@ function legend.draw(planned, left, top, out)
     end
     out[#out + 1] = svg.text(entry.block, box.right + KEY_GAP, y)
   end
+end
+
+---Whether several charts would draw the same legend, so that one will do for all.
+---@param charts cutmech.ChartState[]
+---@return boolean
+function legend.is_shared(charts)
+  local first
+  for _, chart in ipairs(charts) do
+    local out = {}
+    legend.draw(legend.plan(chart, math.huge), 0, 0, out)
+    first = first or table.concat(out)
+    if table.concat(out) ~= first then
+      return false
+    end
+  end
+  return #charts > 1
 end
 
 ---@class cutmech.ColorBar

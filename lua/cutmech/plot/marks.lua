@@ -35,7 +35,6 @@ local thin = require "cutmech.plot.thin"
 ---@field tight? boolean fills the plot to its edges
 
 local MOST_MARKERS = 400
-local ARROW_LENGTH, ARROW_HALF_WIDTH = 10, 3.4
 local BAR_HALF_HEIGHT = 0.32
 local MOST_LABELLED_PIECES, SHORTEST_LABELLED_PIECE = 10, 60
 
@@ -240,22 +239,13 @@ function marks.arrow.draw(mark, canvas)
   if not shaft then
     return
   end
-  local anchors, length = anchors_along(shaft)
+  local anchors = anchors_along(shaft)
   canvas.labels:avoid({ shaft }, 1)
   if mark.label then
     canvas.labels:add { text = mark.label, anchors = anchors, color = mark.look.color }
   end
-  if length > 1 and clip.holds(canvas.area, ends[3], ends[4]) then
-    local size = math.min(1, length / ARROW_LENGTH) / length
-    local x, y = shaft[3], shaft[4]
-    local dx, dy = (x - shaft[1]) * size, (y - shaft[2]) * size
-    local base_x, base_y = x - dx * ARROW_LENGTH, y - dy * ARROW_LENGTH
-    local side_x, side_y = -dy * ARROW_HALF_WIDTH, dx * ARROW_HALF_WIDTH
-    local head = { x, y, base_x + side_x, base_y + side_y, base_x - side_x, base_y - side_y }
-    put(canvas, svg.fill({ head }, mark.look.color))
-    shaft = { shaft[1], shaft[2], base_x, base_y }
-  end
-  put(canvas, style.line({ shaft }, mark.look))
+  local headed = clip.holds(canvas.area, ends[3], ends[4])
+  put(canvas, headed and style.arrow(shaft, mark.look) or style.line({ shaft }, mark.look))
 end
 
 ---@param mark cutmech.Mark

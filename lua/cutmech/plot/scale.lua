@@ -50,14 +50,14 @@ function scale.label(value, digits, as_power)
   return (shown:gsub("^-", "−"))
 end
 
----The step of 1, 2 or 5 times a power of ten that is nearest to dividing a span as asked.
+---The step of 1, 2 or 5 times a power of ten that divides a span about as asked.
 ---@param span number
 ---@param intervals number
 ---@return number
-local function round_step(span, intervals)
+function scale.round_step(span, intervals)
   local power = 10.0 ^ decade(span / intervals)
   local ratio = span / intervals / power
-  return power * (ratio < 1.42 and 1 or ratio < 3.17 and 2 or ratio < 7.08 and 5 or 10)
+  return power * (ratio < 1.4 and 1 or ratio < 2.6 and 2 or ratio < 7 and 5 or 10)
 end
 
 ---@param low number
@@ -104,11 +104,11 @@ end
 function scale.ticks(low, high, intervals, log)
   local decades = log and math.log(high, 10) - math.log(low, 10)
   if not log or decades < 0.8 then
-    return linear_ticks(low, high, round_step(high - low, intervals))
+    return linear_ticks(low, high, scale.round_step(high - low, intervals))
   elseif decades * 3 <= intervals * 1.5 then
     return log_ticks(low, high, { 1, 2, 5 }, 1)
   end
-  return log_ticks(low, high, { 1 }, math.ceil(round_step(decades, intervals)))
+  return log_ticks(low, high, { 1 }, math.ceil(scale.round_step(decades, intervals)))
 end
 
 ---Whether two values are too close for ticks to tell apart.
@@ -196,7 +196,7 @@ function scale.new(axis, extent, length, spacing, room)
     if axis.log or extent.tight then
       made.ticks = scale.ticks(low, high, intervals, axis.log)
     else
-      local step = round_step(high - low, intervals)
+      local step = scale.round_step(high - low, intervals)
       made.low = axis.min or math.floor(low / step + 1e-6) * step
       made.high = axis.max or math.ceil(high / step - 1e-6) * step
       made.ticks = linear_ticks(made.low, made.high, step)

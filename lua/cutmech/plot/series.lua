@@ -16,16 +16,6 @@ local AXIS_OF = { x = "x", y = "y", low = "y", high = "y" }
 ---@field options cutmech.MarkOptions
 ---@field frame? cutmech.Frame
 
----@param where string
----@param value any
----@return cutmech.Frame?
-function series.frame(where, value)
-  if value ~= nil and core.type(value) ~= "frame" then
-    check.fail(where, "data must be a frame, got %s", check.shown(value))
-  end
-  return value
-end
-
 ---@param call cutmech.MarkCall
 ---@param field string
 ---@param name string

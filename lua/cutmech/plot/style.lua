@@ -2,11 +2,11 @@
 local svg = require "cutmech.plot.svg"
 
 local style = {
-  INK = "#222222",
+  INK = svg.INK,
   MUTED = "#666666",
   CONTOUR = "#3d4a57",
   GRID = "#e8e8e8",
-  PAPER = "#ffffff",
+  PAPER = svg.PAPER,
   LINE_WIDTH = 1.8,
   SHADE_OPACITY = 0.2,
 }
@@ -52,6 +52,8 @@ local HOLLOW = { square = true, diamond = true, cross = true, plus = true }
 local RAMP =
   { { 255, 252, 224 }, { 205, 234, 190 }, { 132, 202, 196 }, { 84, 158, 200 }, { 78, 108, 178 } }
 
+local ARROW_LENGTH, ARROW_HALF_WIDTH = 11, 3.8
+
 ---@class cutmech.Look
 ---@field color string
 ---@field dash string
@@ -75,6 +77,21 @@ end
 ---@return string
 function style.line(paths, look)
   return svg.stroke(paths, look.color, look.width, style.DASHES[look.dash])
+end
+
+---@param shaft cutmech.Path from tail to tip
+---@param look cutmech.Look
+---@return string
+function style.arrow(shaft, look)
+  local x, y = shaft[3], shaft[4]
+  -- A short arrow has a smaller head.
+  local length = math.max(ARROW_LENGTH, math.sqrt((x - shaft[1]) ^ 2 + (y - shaft[2]) ^ 2))
+  local dx, dy = (x - shaft[1]) / length, (y - shaft[2]) / length
+  local base_x, base_y = x - dx * ARROW_LENGTH, y - dy * ARROW_LENGTH
+  local side_x, side_y = -dy * ARROW_HALF_WIDTH, dx * ARROW_HALF_WIDTH
+  local head = { x, y, base_x + side_x, base_y + side_y, base_x - side_x, base_y - side_y }
+  return style.line({ { shaft[1], shaft[2], base_x, base_y } }, look)
+    .. svg.fill({ head }, look.color)
 end
 
 ---@param centres cutmech.Path[] of one point each

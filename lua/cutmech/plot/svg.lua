@@ -1,7 +1,8 @@
 -- Writes SVG elements. Text and attribute values pass through `escape` here and nowhere else.
+local font = require "cutmech.plot.font"
 local text = require "cutmech.text"
 
-local svg = {}
+local svg = { INK = "#222222", PAPER = "#ffffff" }
 
 local ENTITIES =
   { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;", ["'"] = "&#39;" }
@@ -125,6 +126,28 @@ function svg.text(block, x, y, options)
     }, svg.escape(line))
   end
   return table.concat(lines, "\n")
+end
+
+---@param width number
+---@param height number
+---@param description string what a screen reader says
+---@param elements string[]
+---@return string
+function svg.document(width, height, description, elements)
+  local paper = svg.element("rect", { width = width, height = height, fill = svg.PAPER })
+  local markup = ("\n%s\n%s\n"):format(paper, table.concat(elements, "\n")):gsub("\n\n+", "\n")
+  return svg.element("svg", {
+    xmlns = "http://www.w3.org/2000/svg",
+    width = width,
+    height = height,
+    viewBox = "0 0 " .. svg.point(width, height),
+    role = "img",
+    fill = svg.INK,
+    ["aria-label"] = description,
+    ["font-family"] = font.FAMILY,
+    ["stroke-linecap"] = "round",
+    ["stroke-linejoin"] = "round",
+  }, markup) .. "\n"
 end
 
 return svg

@@ -1,28 +1,7 @@
 -- What counts as a value's data, for :totable() and for JSON alike.
+local core = require "cutmech.core"
+
 local data = {}
-
----@param value any
----@param name string
----@return boolean
-local function has_method(value, name)
-  -- The library's userdata raise an error for a field that they do not have.
-  local found, method = pcall(function()
-    return value[name]
-  end)
-  return found and type(method) == "function"
-end
-
----@param value any
----@return boolean
-function data.is_frame(value)
-  return type(value) == "userdata" and has_method(value, "column")
-end
-
----@param value any
----@return boolean
-function data.is_array(value)
-  return type(value) == "userdata" and has_method(value, "quantile")
-end
 
 ---Functions, and fields whose names start with an underscore, are a result's own business.
 ---@param key any
@@ -39,7 +18,7 @@ function data.entries(value)
   if type(value) == "table" then
     return value
   end
-  return has_method(value, "totable") and value:totable() or nil
+  return core.type(value) and value:totable() or nil
 end
 
 ---A deep copy made of plain tables, numbers, strings and booleans.

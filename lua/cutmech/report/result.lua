@@ -21,6 +21,8 @@
 --
 -- For a userdata, result.methods(description) gives `save` and `render` to put among its methods.
 -- A kind that only needs cm.load to know it calls result.register(name, version, restore).
+local check = require "cutmech.check"
+local core = require "cutmech.core"
 local data = require "cutmech.report.data"
 local json = require "cutmech.json"
 local text = require "cutmech.text"
@@ -39,6 +41,8 @@ local result = {}
 ---@field page? fun(result: any): cutmech.Page
 ---@field data? fun(result: any): table
 ---@field restore? cutmech.Restorer
+---@field valid? fun(fields: table): boolean whether stored fields make a whole result
+---@field metatable? table to fill, in place of a new one
 ---@field methods? table<string, function>
 ---@field is? fun(value: any): boolean tells this kind from anything else
 ---@field formats? table<string, (fun(result: any): string)|false> replaces or removes a format
@@ -86,7 +90,7 @@ local function renderers(description)
       return description.chart(value):render("svg")
     end,
     csv = description.table and function(value)
-      return require("cutmech.core").csv(description.table(value))
+      return core.csv(description.table(value))
     end,
     json = function(value)
       local fields = description.data and description.data(value) or value
@@ -97,12 +101,6 @@ local function renderers(description)
     by_format[format] = render
   end
   return by_format
-end
-
----@param value any
----@return string
-local function shown(value)
-  return type(value) == "string" and ("'%s'"):format(text.printable(value)) or type(value)
 end
 
 ---@param description cutmech.ResultDescription
@@ -119,8 +117,7 @@ function result.methods(description)
   local function check_self(method, value)
     local holder = type(value) == "table" or type(value) == "userdata"
     if not holder or description.is and not description.is(value) then
-      local problem = "cutmech.%s: call it with a colon, as %s:%s(...)"
-      error(problem:format(method, description.name, method), 0)
+      check.fail(method, "call it with a colon, as %s:%s(...)", description.name, method)
     end
   end
 
@@ -129,8 +126,12 @@ function result.methods(description)
   function methods:render(format)
     check_self("render", self)
     if not by_format[format] then
-      local problem = "cutmech.render: format must be %s, got %s"
-      error(problem:format(text.list(formats, "or"), shown(format)), 0)
+      check.fail(
+        "render",
+        "format must be %s, got %s",
+        text.list(formats, "or"),
+        check.shown(format)
+      )
     end
     return by_format[format](self)
   end
@@ -142,18 +143,42 @@ function result.methods(description)
     local render = extension and by_format[extension:lower():gsub("^htm$", "html")]
     if not render then
       local endings = text.list(formats, "or"):gsub("[a-z][a-z][a-z]+", ".%0")
-      error(("cutmech.save: the path must end in %s, got %s"):format(endings, shown(path)), 0)
+      check.fail("save", "the path must end in %s, got %s", endings, check.shown(path))
     end
-    require("cutmech.core").write_file(path, render(self))
+    core.write_file(path, render(self))
   end
 
   return methods
 end
 
+---A file may have been edited. What cannot even be printed is refused when it is loaded, not later.
+---@param description cutmech.ResultDescription
+---@param metatable table
+---@return cutmech.Restorer
+local function restorer(description, metatable)
+  return function(fields, _, where)
+    if description.data then
+      return fields
+    end
+    setmetatable(fields, metatable)
+    if description.valid and not description.valid(fields) or not pcall(tostring, fields) then
+      error(
+        ("%s holds a damaged %s: a field is missing or of the wrong kind"):format(
+          where,
+          description.name
+        ),
+        0
+      )
+    end
+    return fields
+  end
+end
+
 ---@param description cutmech.ResultDescription
 ---@return table metatable
 function result.define(description)
-  local metatable = { __name = "cutmech." .. description.name, __tostring = description.text }
+  local metatable = description.metatable or {}
+  metatable.__name, metatable.__tostring = "cutmech." .. description.name, description.text
   description.is = description.is
     or function(value)
       return getmetatable(value) == metatable
@@ -163,7 +188,7 @@ function result.define(description)
   ---@return table
   function methods:totable()
     if not description.is(self) then
-      error(("cutmech.totable: call it with a colon, as %s:totable()"):format(description.name), 0)
+      check.fail("totable", "call it with a colon, as %s:totable()", description.name)
     end
     return data.plain(description.data and description.data(self) or self)
   end
@@ -175,10 +200,7 @@ function result.define(description)
   result.register(
     description.name,
     description.version or 1,
-    description.restore
-      or function(fields)
-        return description.data and fields or setmetatable(fields, metatable)
-      end
+    description.restore or restorer(description, metatable)
   )
   return metatable
 end

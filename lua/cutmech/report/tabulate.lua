@@ -16,39 +16,22 @@ local SHEET_WIDTH, PADDING = 100, 2.5
 -- Longer text wraps.
 local WIDEST_CELL = 24
 
----The width of a column: its cells stay on one line, and its heading breaks between words.
+---The width of each column: its cells stay on one line, and its heading breaks between words.
 ---@param cells cutmech.FormattedTable
----@param column integer
----@return number
-local function column_width(cells, column)
-  local width = 0
-  for word in (cells.header and cells.header[column] or ""):gmatch("[^ ]+") do
-    width = math.max(width, text.width(word))
-  end
-  for _, row in ipairs(cells.rows) do
-    width = math.max(width, text.width(row[column]))
-  end
-  return math.min(width, WIDEST_CELL) + PADDING
-end
-
----@param cells cutmech.FormattedTable
----@return integer[][] # the columns of each part
-local function parts_of(cells)
-  local widths, total = {}, 0
+---@return number[]
+local function widths_of(cells)
+  local widths = {}
   for column = 1, #cells.align do
-    widths[column] = column_width(cells, column)
-    total = total + (column > 1 and widths[column] or 0)
-  end
-  local parts, room = { { widths[1] and 1 } }, SHEET_WIDTH - (widths[1] or 0)
-  local share, used = total / math.ceil(total / room), 0
-  for column = 2, #widths do
-    if used >= share or used + widths[column] > room then
-      parts[#parts + 1], used = { 1 }, 0
+    local width = 0
+    for word in (cells.header and cells.header[column] or ""):gsub(", ", ",_"):gmatch("[^ ]+") do
+      width = math.max(width, text.width(word))
     end
-    table.insert(parts[#parts], column)
-    used = used + widths[column]
+    for _, row in ipairs(cells.rows) do
+      width = math.max(width, text.width(row[column]))
+    end
+    widths[column] = math.min(width, WIDEST_CELL) + PADDING
   end
-  return parts
+  return widths
 end
 
 ---@param name "th"|"td"
@@ -97,7 +80,7 @@ end
 ---@return string
 return function(source, options)
   local cells, tables = text.formatted(source, options.limit or USUAL_LIMIT), {}
-  for i, columns in ipairs(parts_of(cells)) do
+  for i, columns in ipairs(text.parts(widths_of(cells), SHEET_WIDTH, 1)) do
     local caption = i == 1 and options.caption or i > 1 and "Continued" or nil
     tables[i] = part_html(cells, columns, caption, options.highlight)
   end

@@ -6,6 +6,7 @@ local words = require "cutmech.text.words"
 local tables = {}
 
 local DIGITS = 4
+local GUTTER = "  "
 
 ---@class cutmech.TextTable
 ---@field header? string[]
@@ -128,33 +129,82 @@ function tables.formatted(source, limit)
   return result
 end
 
+---Shares columns evenly among as few parts as fit a width.
+---@param widths number[]
+---@param room number
+---@param repeated 0|1 whether the first column starts every part
+---@return integer[][] # the columns of each part
+function tables.parts(widths, room, repeated)
+  local first, total = repeated == 1 and widths[1] and 1 or nil, 0
+  for column = repeated + 1, #widths do
+    total = total + widths[column]
+  end
+  room = room - (widths[first] or 0)
+  local parts, share, used = { { first } }, total / math.ceil(total / room), 0
+  for column = repeated + 1, #widths do
+    if used > 0 and (used >= share or used + widths[column] > room) then
+      parts[#parts + 1], used = { first }, 0
+    end
+    table.insert(parts[#parts], column)
+    used = used + widths[column]
+  end
+  return parts
+end
+
+---@param cells cutmech.FormattedTable
+---@param headings string[][] rows to put above its own
+---@param room number wider tables go on in further blocks
+---@return string
+local function lay_out(cells, headings, room)
+  local rows = table.move(cells.rows, 1, #cells.rows, #headings + 1, { table.unpack(headings) })
+  local widths, blocks = {}, {}
+  for _, row in ipairs(rows) do
+    for column, cell in ipairs(row) do
+      widths[column] = math.max(widths[column] or 0, characters.width(cell) + #GUTTER)
+    end
+  end
+  for part, columns in ipairs(tables.parts(widths, room + #GUTTER, 0)) do
+    local lines = {}
+    for i, row in ipairs(rows) do
+      local padded = {}
+      for j, column in ipairs(columns) do
+        local cell = row[column]
+        local padding = (" "):rep(widths[column] - #GUTTER - characters.width(cell))
+        padded[j] = cells.align[column] == "right" and padding .. cell or cell .. padding
+      end
+      lines[i] = table.concat(padded, GUTTER):match("^.*[^ ]") or ""
+    end
+    if cells.gap then
+      local gap = ("… %s left out"):format(words.count(cells.omitted, "row"))
+      table.insert(lines, #headings + cells.gap + 1, gap)
+    end
+    blocks[part] = table.concat(lines, "\n")
+  end
+  return table.concat(blocks, "\n\n")
+end
+
 ---Lays a table out in aligned columns, with no line end after the last row.
 ---@param source cutmech.TextTable|cutmech.Frame
 ---@param limit integer? the most rows to show
 ---@return string
 function tables.table(source, limit)
   local cells = tables.formatted(source, limit)
-  local rows, widths, lines = cells.rows, {}, {}
-  if cells.header then
-    table.insert(rows, 1, cells.header)
+  return lay_out(cells, { cells.header }, math.maxinteger // 2)
+end
+
+---Lays a frame out under the names that a script knows its columns by, and their units.
+---@param frame cutmech.Frame
+---@param limit integer the most rows to show
+---@param room integer in cells of a terminal
+---@return string
+function tables.columns(frame, limit, room)
+  local names, units = {}, {}
+  for i, name in ipairs(frame:names()) do
+    names[i], units[i] =
+      characters.printable(name), characters.printable(words.unit(frame:unit(name)))
   end
-  for _, row in ipairs(rows) do
-    for column, cell in ipairs(row) do
-      widths[column] = math.max(widths[column] or 0, characters.width(cell))
-    end
-  end
-  for i, row in ipairs(rows) do
-    for column, cell in ipairs(row) do
-      local padding = (" "):rep(widths[column] - characters.width(cell))
-      row[column] = cells.align[column] == "right" and padding .. cell or cell .. padding
-    end
-    lines[i] = table.concat(row, "  "):match("^.*[^ ]") or ""
-  end
-  if cells.gap then
-    local gap = ("… %s left out"):format(words.count(cells.omitted, "row"))
-    table.insert(lines, cells.gap + (cells.header and 2 or 1), gap)
-  end
-  return table.concat(lines, "\n")
+  local headings = { names, table.concat(units) ~= "" and units or nil }
+  return lay_out(tables.formatted(frame, limit), headings, room)
 end
 
 return tables

@@ -1,4 +1,5 @@
 -- Names, units, counts and lists as they are written in a sentence or on an axis.
+local characters = require "cutmech.text.characters"
 local numbers = require "cutmech.text.numbers"
 
 local words = {}
@@ -80,6 +81,19 @@ function words.list(items, conjunction)
   end
   local head = table.concat(items, ", ", 1, #items - 1)
   return ("%s %s %s"):format(head, conjunction or "and", items[#items])
+end
+
+---Warnings as a terminal shows them.
+---@param warnings string[]
+---@param limit integer? the most to show
+---@return string? # nil if there are none
+function words.warnings(warnings, limit)
+  local lines = {}
+  for i = 1, math.min(#warnings, limit or #warnings) do
+    lines[i] = characters.wrap("Warning: " .. warnings[i], nil, "  ")
+  end
+  lines[#lines + 1] = #warnings > #lines and ("… and %d more"):format(#warnings - #lines) or nil
+  return lines[1] and table.concat(lines, "\n")
 end
 
 return words

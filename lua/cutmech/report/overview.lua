@@ -1,0 +1,229 @@
+-- Chooses the chart that says most about a frame of which nothing else is known.
+--
+-- A sweep shows its main results as curves or as maps, a record its channels against time, a short
+-- list of named things a ranking, and any other table its results against its chief condition.
+local core = require "cutmech.core"
+local grid = require "cutmech.plot.grid"
+local plot = require "cutmech.plot"
+local text = require "cutmech.text"
+
+local MOST_PANELS, MOST_CURVES, MOST_BARS = 4, 7, 30
+
+-- With fewer rows than this, each is worth a marker of its own.
+local FEWEST_FOR_LINE = 50
+
+-- In the order that an engineer asks about them.
+local CONDITIONS = { "thickness", "feed", "speed", "rpm", "depth", "width", "rake", "flank_wear" }
+local RESULTS = {
+  "cutting_force",
+  "thrust_force",
+  "shear_angle",
+  "life",
+  "power",
+  "interface_temperature",
+  "contact_length",
+  "thickening",
+  "chip_ratio",
+  "chip_thickness",
+  "specific_energy",
+}
+
+---@param names string[]
+---@return table<string, boolean>
+local function set_of(names)
+  local set = {}
+  for _, name in ipairs(names) do
+    set[name] = true
+  end
+  return set
+end
+
+---The columns of numbers that are not all the same: the preferred ones, then the rest in order.
+---@param frame cutmech.Frame
+---@param preferred string[]
+---@param taken string[] to leave out
+---@return string[]
+local function varying(frame, preferred, taken)
+  local names, seen = {}, set_of(taken)
+  for _, list in ipairs { preferred, frame:names() } do
+    for _, name in ipairs(list) do
+      local values = not seen[name] and frame:column(name)
+      if core.type(values) == "array" and values:min() < values:max() then
+        names[#names + 1] = name
+      end
+      seen[name] = true
+    end
+  end
+  return names
+end
+
+---The few columns to draw. If none varies, the first that holds numbers shows as much.
+---@param frame cutmech.Frame
+---@param taken string[]
+---@return string[]
+local function results_of(frame, taken)
+  local names, seen = varying(frame, RESULTS, taken), set_of(taken)
+  for _, list in ipairs { RESULTS, frame:names() } do
+    for _, name in ipairs(list) do
+      names[1] = names[1]
+        or not seen[name] and core.type(frame:column(name)) == "array" and name
+        or nil
+    end
+  end
+  return table.move(names, 1, MOST_PANELS, 1, {})
+end
+
+---@param names string[]
+---@param title string?
+---@param chart_of fun(name: string): cutmech.Chart
+---@return cutmech.Figure
+local function panel_each(names, title, chart_of)
+  local charts = { title = title }
+  for i, name in ipairs(names) do
+    charts[i] = chart_of(name)
+  end
+  return plot.panels(charts)
+end
+
+---The rows where every axis but the first two is at its middle value.
+---@param frame cutmech.Frame
+---@param axes cutmech.GridAxis[]
+---@return cutmech.Frame, string? title
+local function slice(frame, axes)
+  local held = {}
+  for i = 3, #axes do
+    local name, middle = axes[i].name, axes[i].values[(#axes[i].values + 1) // 2]
+    frame = frame:take(frame:column(name):find(middle))
+    held[i - 2] = name:gsub("_", " ") .. " " .. text.quantity(middle, frame:unit(name))
+  end
+  return frame, held[1] and "At " .. text.list(held)
+end
+
+---@param whole cutmech.Frame
+---@param axes cutmech.GridAxis[]
+---@return cutmech.Figure?
+local function sweep_chart(whole, axes)
+  local x, other, taken = axes[1], axes[2], {}
+  for i, axis in ipairs(axes) do
+    taken[i] = axis.name
+  end
+  local names = results_of(whole, taken)
+  if #names == 0 then
+    return nil
+  end
+  table.move(names, 1, #names, #taken + 1, taken)
+  local frame, title = slice(whole:select(taken), axes)
+  if other and #other.values > MOST_CURVES then
+    return panel_each(names, title, function(name)
+      return plot({ data = frame, x = x.name, y = other.name }):contour { z = name }
+    end)
+  end
+  frame = frame:sort(x.name)
+  return panel_each(names, title, function(name)
+    local series = { by = other and other.name }
+    local chart = plot({ data = frame, x = x.name, y = name }):line(series)
+    return #x.values <= MOST_CURVES and chart:points(series) or chart
+  end)
+end
+
+---A panel for each unit, one under another.
+---@param frame cutmech.Frame
+---@param channels string[]
+---@return cutmech.Figure
+local function record_chart(frame, channels)
+  local charts, by_unit, counts = { columns = 1 }, {}, {}
+  for _, name in ipairs(channels) do
+    local unit = frame:unit(name) or ""
+    if not by_unit[unit] and #charts < MOST_PANELS then
+      by_unit[unit], counts[unit] = plot { data = frame, x = "time", height = 280 }, 0
+      charts[#charts + 1] = by_unit[unit]
+    end
+    if by_unit[unit] and counts[unit] < MOST_CURVES then
+      counts[unit] = counts[unit] + 1
+      by_unit[unit]:line { y = name, dash = "solid", width = 1 }
+    end
+  end
+  return plot.panels(charts)
+end
+
+---@param frame cutmech.Frame
+---@return string? # the first column, if it names each of a few rows
+local function naming_column(frame)
+  local name = frame:names()[1]
+  local values = name and #frame <= MOST_BARS and frame:column(name)
+  if type(values) ~= "table" then
+    return nil
+  end
+  local seen = {}
+  for _, value in ipairs(values) do
+    if seen[value] then
+      return nil
+    end
+    seen[value] = true
+  end
+  return name
+end
+
+---@param values cutmech.Array
+---@return boolean
+local function is_curve(values)
+  for i = 2, #values do
+    if values[i] <= values[i - 1] then
+      return false
+    end
+  end
+  return #values >= FEWEST_FOR_LINE
+end
+
+---@param frame cutmech.Frame
+---@return string? x the condition that takes most values
+---@return string? by the one that takes fewest, if they are few enough to be a series each
+local function conditions_of(frame)
+  local is_condition, counts, x, by = set_of(CONDITIONS), {}, nil, nil
+  for _, name in ipairs(varying(frame, {}, {})) do
+    if is_condition[name] then
+      counts[name] = #grid.distinct(frame:column(name))
+      x = (not x or counts[name] > counts[x]) and name or x
+      by = (not by or counts[name] <= counts[by]) and name or by
+    end
+  end
+  return x, by ~= x and counts[by] < counts[x] and counts[by] < MOST_CURVES and by or nil
+end
+
+---@param frame cutmech.Frame
+---@return cutmech.Figure
+local function table_chart(frame)
+  local names, x, by = results_of(frame, {}), conditions_of(frame)
+  local named_by = not x and naming_column(frame)
+  if #names == 0 or #frame == 0 then
+    return plot({ axes = false, height = 240 }):note { x = 0, y = 0, label = "No numbers to draw" }
+  elseif named_by then
+    return panel_each(names, nil, function(name)
+      return plot({ data = frame, x = name }):bars { names = named_by }
+    end)
+  end
+
+  x = x or varying(frame, {}, RESULTS)[1]
+  local others = x and results_of(frame, { x, table.unpack(CONDITIONS) }) or {}
+  if #others == 0 then
+    others, x, by = names, nil, nil
+  end
+  local xs = x and frame:column(x) or core.linspace(1, #frame, #frame)
+  local mark = is_curve(xs) and "line" or "points"
+  return panel_each(others, nil, function(name)
+    local chart = plot { data = frame, x = x or { label = "Row" }, y = name }
+    return chart[mark](chart, { x = xs, by = by })
+  end)
+end
+
+---@param frame cutmech.Frame
+---@return cutmech.Figure
+return function(frame)
+  local axes = grid.axes(frame)
+  local chart = axes[1] and sweep_chart(frame, axes)
+  if not chart and core.type(frame:column("time")) == "array" then
+    local channels = varying(frame, {}, { "time" })
+    chart = channels[1] and record_chart(frame, channels)
+  end
+  return chart or table_chart(frame)
+end

@@ -1,0 +1,229 @@
+-- Printing, drawing, saving and loading frames and cuts.
+local cm = require "cutmech"
+local lu = require "luaunit"
+local picture = require "picture"
+
+local tests = {}
+
+local NAN = 0 / 0
+local STEEL = { cohesion = 400, kienzle = { specific_force = 1700, exponent = 0.25 } }
+local MODE = { speed = 100, thickness = 0.2, width = 3, friction_angle = 35 }
+
+local function sweep(axes)
+  return cm.sweep({ rake = 10 }, STEEL, MODE, "ernst_merchant", axes)
+end
+
+local function with_file(extension, use)
+  local name = os.tmpname()
+  local path = name .. extension
+  local outcome = table.pack(pcall(use, path))
+  os.remove(name)
+  os.remove(path)
+  assert(outcome[1], outcome[2])
+  return outcome[2]
+end
+
+local function loaded_from(source, extension)
+  return with_file(extension or ".json", function(path)
+    local file = assert(io.open(path, "wb"))
+    file:write(source)
+    file:close()
+    return cm.load(path)
+  end)
+end
+
+local function reloaded(value)
+  return with_file(".json", function(path)
+    value:save(path)
+    return cm.load(path)
+  end)
+end
+
+local function assert_labels(drawn, ...)
+  local svg = drawn:render("svg")
+  for _, label in ipairs { ... } do
+    lu.assertNotNil(picture.label(svg, label), label)
+  end
+end
+
+function tests.test_a_frame_prints_its_names_units_and_warnings()
+  local frame = cm.frame(
+    { { "grade", { "P10", "K20" } }, { "rake", { 5, NAN } } },
+    { warnings = { "worn" } }
+  )
+  lu.assertEquals(
+    tostring(frame),
+    "2 rows, 2 columns\n\ngrade  rake\n          °\nP10       5\nK20       –\n\nWarning: worn"
+  )
+end
+
+function tests.test_a_large_frame_prints_its_ends_in_lines_that_fit()
+  local frame = sweep { rake = cm.linspace(0, 20, 1001) }
+  local printed = tostring(frame)
+  lu.assertStrContains(printed, "995 rows left out")
+  for line in printed:gmatch("[^\n]+") do
+    lu.assertTrue(utf8.len(line) <= 100, line)
+  end
+  for _, name in ipairs(frame:names()) do
+    lu.assertStrContains(printed, name)
+  end
+  lu.assertStrContains(frame:describe(2), "999 rows left out")
+end
+
+function tests.test_a_frame_comes_back_whole()
+  local numbers = { 0.1 + 0.2, -1e-300, 5e-324, 2 ^ 70, math.huge }
+  local notes = { source = "a.csv", lines = cm.array { 2, 3, 5, 6, 7 }, mapping = { z = "Fz" } }
+  local frame = cm.frame({
+    { "z", numbers, "V" },
+    { "save", { '"', "сталь\n", "", "1 mm", "=1" } },
+    { "rake", { 1, NAN, 3, 4, 5 } },
+  }, notes)
+  local back = reloaded(frame)
+  lu.assertEquals(back:names(), { "z", "save", "rake" })
+  lu.assertEquals(back.z:totable(), numbers)
+  lu.assertEquals(back:column("save"), frame:column("save"))
+  lu.assertEquals({ back:unit("z"), back:unit("rake") }, { "V", "deg" })
+  lu.assertIsNaN(back.rake[2])
+  lu.assertEquals({ back.source, back.mapping.z, back.lines:max() }, { "a.csv", "Fz", 7 })
+  lu.assertEquals(back:render("json"), frame:render("json"))
+end
+
+function tests.test_a_loaded_sweep_makes_the_same_page()
+  local frame = sweep { rake = { 0, 5, 10 }, thickness = { 0.1, 0.2 } }
+  lu.assertEquals(reloaded(frame):render("html"), frame:render("html"))
+end
+
+function tests.test_a_sweep_over_few_values_is_drawn_as_curves()
+  local frame = sweep { rake = { 0, 10 }, thickness = cm.linspace(0.1, 0.3, 9) }
+  assert_labels(frame, "Thickness, mm", "Cutting force, N", "Shear angle, °", "Rake 10°")
+  assert_labels(frame:filter { thickness = { 0.1, 0.2 } }, "Thickness, mm", "Rake 10°")
+end
+
+function tests.test_a_sweep_over_many_is_a_map_that_says_what_it_holds_fixed()
+  local axes =
+    {
+rake = cm.linspace(0, 20, 9), thickness = cm.linspace(0.1, 0.3, 8), speed = { 1, 2, 3 } }
+  assert_labels(sweep(axes), "Rake, °", "Thickness, mm", "Cutting force, N", "At speed 2 m/min")
+end
+
+function tests.test_other_frames_are_drawn_by_what_they_hold()
+  local record = cm.frame { { "time", { 0, 1 } }, { "Fx", { 1, 2 }, "N" }, { "Fz", { 3, 4 }, "N" } }
+  assert_labels(record, "Time, s", "Fx and Fz, N", "Fz")
+  assert_labels(cm.frame { { "model", { "one", "two" } }, { "rmse", { 1.5, 2.5 } } }, "two", "2.5")
+  assert_labels(
+    cm.frame { feed = { 1, 2, 4 }, rake = { 0, 5, 0 }, life = { 3, 2, 1 } },
+    "Feed, mm/rev",
+    "Rake 5°"
+  )
+  assert_labels(cm.frame { life = { 3, 2, 1 } }, "Row", "Life, min")
+  assert_labels(cm.frame { note = { "a" } }, "No numbers to draw")
+end
+
+function tests.test_frames_with_next_to_nothing_still_make_every_format()
+  for _, columns in ipairs { {}, { a = {} }, { a = { 1 } }, { a = { NAN, NAN }, time = { 0, 0 } } } do
+    local frame = cm.frame(columns)
+    lu.assertStrContains(frame:render("html"), "</html>")
+    lu.assertEquals(tostring(reloaded(frame)), tostring(frame))
+  end
+end
+
+function tests.test_save_chooses_the_format_by_extension()
+  local cut = cm.cut({ rake = 10 }, STEEL, MODE, "ernst_merchant")
+  for extension, start in pairs { [".HTML"] = "<!DO", [".svg"] = "<svg", [".json"] = "{\n  " } do
+    with_file(extension, function(path)
+      cut:save(path)
+      local file = assert(io.open(path))
+      lu.assertEquals(file:read(4), start)
+      file:close()
+    end)
+  end
+  lu.assertEquals(
+    with_file(".csv", function(path)
+      cut:save(path)
+      return cm.read(path).shear_angle[1]
+    end),
+    32.5
+  )
+  lu.assertErrorMsgContains("must end in .html, .svg, .csv or .json", cut.save, cut, "cut.pdf")
+  lu.assertErrorMsgContains("with a colon", cut.save, "cut.svg")
+end
+
+function tests.test_a_cut_prints_every_result_with_its_unit()
+  local cut = cm.cut({ rake = 10 }, STEEL, MODE, "ernst_merchant")
+  local printed = tostring(cut)
+  lu.assertStrMatches(printed, ".*shear_angle +32%.5 +°\n.*removal_rate +60000 +mm³/min.*")
+  for name, value in pairs(cut) do
+    lu.assertTrue(type(value) ~= "number" or printed:find("  " .. name .. " ") ~= nil, name)
+  end
+  lu.assertEquals(reloaded(cut):totable(), cut:totable())
+  lu.assertEquals(tostring(reloaded(cut)), printed)
+end
+
+-- The tails and tips of the arrows of one colour.
+local function arrows(svg, color)
+  local shafts, heads = picture.paths(svg, "stroke", color), picture.paths(svg, "fill", color)
+  for i, head in ipairs(heads) do
+    heads[i] = { tail = shafts[i][1], tip = head[1] }
+  end
+  return heads
+end
+
+local function distance(a, b)
+  return math.sqrt((a[1] - b[1]) ^ 2 + (a[2] - b[2]) ^ 2)
+end
+
+function tests.test_the_force_circle_is_to_scale_and_every_force_is_named()
+  for _, angles in ipairs { { 10, 35 }, { -30, 20 }, { 40, 10 }, { 20, 20 }, { 0, 0 }, { 5, 80 } } do
+    local mode = { thickness = 0.2, width = 3, friction_angle = angles[2] }
+    local cut = cm.cut({ rake = angles[1] }, STEEL, mode, "ernst_merchant")
+    local svg = cut:render("svg")
+    local resultant = arrows(svg, "#222222")[1]
+    local diameter = distance(resultant.tail, resultant.tip)
+    local centre =
+      { (resultant.tail[1] + resultant.tip[1]) / 2, (resultant.tail[2] + resultant.tip[2]) / 2 }
+    for color, forces in pairs {
+      ["#0072b2"] = { cut.cutting_force, cut.thrust_force },
+      ["#d55e00"] = { cut.shear_force, cut.shear_normal_force },
+      ["#009e73"] = { cut.friction_force, cut.normal_force },
+    } do
+      local pair = arrows(svg, color)
+      for i, force in ipairs(forces) do
+        local length = math.abs(force) / cut.resultant_force * diameter
+        lu.assertAlmostEquals(distance(pair[i].tail, pair[i].tip), length, 0.3)
+        lu.assertAlmostEquals(distance(pair[i].tip, centre), diameter / 2, 0.3)
+      end
+    end
+    -- Once in the drawing and once in its key.
+    for _, symbol in ipairs { "R", "Fc", "Ft", "Fs", "Fn", "F", "N", "φ", "β", "γ" } do
+      lu.assertEquals(select(2, svg:gsub(">" .. symbol .. "<", "")), 2, symbol)
+    end
+  end
+end
+
+function tests.test_a_model_without_thrust_draws_its_one_force_and_says_why()
+  local svg = cm.cut({ rake = 10 }, STEEL, MODE, "kienzle"):render("svg")
+  lu.assertStrContains(svg, "no thrust force")
+  lu.assertEquals(#arrows(svg, "#0072b2"), 1)
+  lu.assertNil(picture.label(svg, "R"))
+end
+
+function tests.test_load_says_what_is_wrong_with_a_file()
+  local frame = '{"format": "cutmech.frame", "version": 1, "columns": %s}'
+  for source, problem in pairs {
+    ["{"] = ":1:2: not valid JSON",
+    ['{"rake": 5}'] = "was not saved by cutmech",
+    ['{"format": "cutmech.cut", "version": 2}'] = "is version 2 of the cut format",
+    ['{"format": "cutmech.cut", "version": 1, "model": "merchant"}'] = "holds a damaged cut",
+    ['{"format": "cutmech.lathe", "version": 1}'] = "holds the kind 'lathe'",
+    [frame:format("5")] = 'needs a list of "columns"',
+    [frame:format('[{"name": "a", "values": [1, "b"]}]')] = "all numbers or all strings",
+    [frame:format('[{"name": "a", "values": [1]}, {"name": "b", "values": []}]')] = "has length 0",
+  } do
+    lu.assertErrorMsgContains(problem, loaded_from, source)
+  end
+  lu.assertErrorMsgContains("cm.read", loaded_from, "rake\n5\n", ".csv")
+  lu.assertErrorMsgContains("cutmech.load: cannot read", cm.load, "no such file.json")
+  lu.assertErrorMsgContains("expected the path", cm.load, 5)
+end
+
+return tests
