@@ -1,1 +1,181 @@
-return {}
+-- cm.study.optimize: the speed and feed of a turning pass that make a part cheapest or soonest.
+local check = require "cutmech.check"
+local core = require "cutmech.core"
+local result = require "cutmech.report.result"
+local show = require "cutmech.study.optimize.show"
+
+local WHERE = "study.optimize"
+
+---@alias cutmech.Span number|string|(number|string)[] one value, or { low, high }
+
+---One value is the least life, or the most of anything else.
+---@class cutmech.OptimizeLimits
+---@field power? cutmech.Span
+---@field cutting_force? cutmech.Span
+---@field thrust_force? cutmech.Span
+---@field radial_force? cutmech.Span
+---@field axial_force? cutmech.Span
+---@field resultant_force? cutmech.Span
+---@field interface_temperature? cutmech.Span
+---@field rpm? cutmech.Span
+---@field roughness? cutmech.Span
+---@field life? cutmech.Span
+---@field built_up_edge? boolean|(number|string)[] speeds to avoid; the material's unless false
+
+---@class cutmech.OptimizeOptions
+---@field objective? "cost"|"time" cost unless given
+---@field length number|string turned on one part
+---@field change_time number|string
+---@field handling_time? number|string
+---@field edge_cost? number
+---@field machine_rate? number for a minute
+---@field speed? cutmech.Span
+---@field feed? cutmech.Span the mode's unless given
+---@field limits? cutmech.OptimizeLimits
+
+---@class cutmech.OptimumLimit
+---@field name string
+---@field low? number
+---@field high? number
+---@field value? number at the best mode, or the nearest miss
+
+---Where nothing is feasible, the fields from `speed` to `cut` are nil.
+---@class cutmech.Optimum: cutmech.Result
+---@field objective "cost"|"time"
+---@field feasible boolean
+---@field speed? number
+---@field feed? number
+---@field rpm? number
+---@field life? number
+---@field cutting_time? number
+---@field part_time? number
+---@field part_cost? number
+---@field mode? cutmech.Mode
+---@field cut? cutmech.Cut where a model is named
+---@field binding string[]
+---@field conflicting string[] limits that cannot hold together, but could without any one
+---@field nearest? { speed: number, feed: number } the mode that breaks its worst limit least
+---@field limits cutmech.OptimumLimit[]
+---@field map cutmech.Frame a grid of modes; `excess` is at most 0 where one is feasible
+---@field warnings string[]
+
+local OPTIONS = {
+  objective = "string",
+  length = "any",
+  change_time = "any",
+  handling_time = "any",
+  edge_cost = "any",
+  machine_rate = "any",
+  speed = "any",
+  feed = "any",
+  limits = "table",
+}
+
+local Optimum = result.define {
+  name = "optimum",
+  version = 1,
+  text = show.text,
+  chart = show.chart,
+  page = show.page,
+  table = function(optimum)
+    return optimum.map
+  end,
+}
+
+---The user's function takes one table, as in the other studies; C passes what it varies.
+---@param force fun(cut: table): number?
+---@param tool cutmech.Tool
+---@param mode cutmech.Mode
+---@return function
+local function by_position(force, tool, mode)
+  local cut = tool:totable()
+  cut.depth, cut.diameter = mode.depth, mode.diameter
+  return function(speed, feed, thickness, width)
+    cut.speed, cut.feed, cut.thickness, cut.width = speed, feed, thickness, width
+    return force(cut)
+  end
+end
+
+---Sorts the limits into those to list and those that decide. A range that the user did not set is
+---only the end of the search.
+---@param optimum cutmech.Optimum
+---@param limits table[]
+---@param options table
+local function add_limits(optimum, limits, options)
+  for _, limit in ipairs(limits) do
+    local name = limit.name
+    local unset = (name == "speed" or name == "feed") and options[name] == nil
+    if limit.decisive then
+      table.insert(optimum.feasible and optimum.binding or optimum.conflicting, name)
+    end
+    if limit.decisive and unset and optimum.feasible then
+      local problem = "no limit holds the %s, which is at the end of the search: set its range"
+      table.insert(optimum.warnings, problem:format(name))
+    end
+    if name ~= "model" and (limit.decisive or not unset) then
+      limit.decisive = nil
+      table.insert(optimum.limits, limit)
+    end
+  end
+end
+
+---@param optimum cutmech.Optimum
+---@param tool cutmech.Tool
+---@param material cutmech.Material
+---@param model any
+local function add_cut(optimum, tool, material, model)
+  local solved, cut = pcall(core.cut, tool, material, optimum.mode, model)
+  if solved then
+    optimum.cut = cut
+  elseif tostring(cut):find("^cutmech%.cut: ") then
+    table.insert(optimum.warnings, (cut:gsub("^cutmech%.cut: ", "at this mode, ")))
+  else
+    error(cut, 0)
+  end
+end
+
+---@param options any
+---@param mode cutmech.Mode
+---@return table # a copy, with the defaults filled in
+local function settled(options, mode)
+  local copy = { objective = "cost", feed = mode.feed }
+  for name, value in pairs(check.options(WHERE, options, OPTIONS)) do
+    copy[name] = value
+  end
+  check.choice(WHERE, "objective", copy.objective, { "cost", "time" })
+  return copy
+end
+
+---@param tool cutmech.Tool|table
+---@param material cutmech.Material|string|table with a life law
+---@param mode cutmech.Mode|table with depth and diameter
+---@param model string|table|(fun(cut: table): number?)|nil of the forces, where a limit needs them
+---@param options cutmech.OptimizeOptions
+---@return cutmech.Optimum
+---@overload fun(tool: any, material: any, mode: any, options: table): cutmech.Optimum
+local function optimize(tool, material, mode, model, options)
+  if options == nil and type(model) == "table" and rawget(model, "_model") == nil then
+    model, options = nil, model
+  end
+  tool, mode = check.object(WHERE, "tool", tool), check.object(WHERE, "mode", mode)
+  material = check.object(WHERE, "material", material)
+  options = settled(options, mode)
+  local scripted = type(model) == "function" and by_position(model, tool, mode)
+
+  local least_cost = options.objective == "cost"
+  local feasible, best, limits, map, warnings =
+    core.optimize(tool, material, mode, scripted or model, options, options.limits, least_cost)
+
+  local optimum = feasible and best or { nearest = { speed = best.speed, feed = best.feed } }
+  optimum.objective, optimum.feasible, optimum.map = options.objective, feasible, map
+  optimum.binding, optimum.conflicting, optimum.limits = {}, {}, {}
+  optimum.warnings = feasible and warnings or {}
+  add_limits(optimum, limits, options)
+  optimum.mode = feasible and mode:with { speed = best.speed, feed = best.feed } or nil
+  if feasible and model ~= nil and not scripted then
+    add_cut(optimum, tool, material, model)
+  end
+  return setmetatable(optimum, Optimum)
+end
+
+return optimize
