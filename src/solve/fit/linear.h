@@ -11,6 +11,7 @@ typedef enum {
     CM_FIT_BAD_SIZE,   /* no runs or no terms, or more than the limits above */
     CM_FIT_NOT_FINITE, /* a NaN or an infinity in the data, or values that overflow */
     CM_FIT_NOT_CONVERGED,
+    CM_FIT_NO_SOLUTION, /* a nonlinear law gives nothing for any run */
 } cm_fit_status;
 
 /* Where terms cannot be told apart the earlier ones are kept, so list the most important first. */

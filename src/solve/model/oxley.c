@@ -1,13 +1,13 @@
-/* Oxley's solver as a model. */
-#include "solve/oxley/oxley.h"
+#include "solve/model/oxley.h"
+
 #include "core/formulas.h"
-#include "solve/model/model.h"
 
 enum { ARGUMENT_COUNT = 22, STATE_COUNT = 14 };
 
-static cm_oxley_status solve(const double *in, cm_oxley_state *state)
+/* In the order of the first rule below. */
+static cm_oxley_input input_from(const double *in)
 {
-    cm_oxley_input input = {
+    return (cm_oxley_input){
         .speed = in[0],
         .thickness = in[1],
         .width = in[2],
@@ -22,6 +22,11 @@ static cm_oxley_status solve(const double *in, cm_oxley_state *state)
         .edge_cutting_force = in[20],
         .edge_thrust_force = in[21],
     };
+}
+
+static cm_oxley_status solve(const double *in, cm_oxley_state *state)
+{
+    cm_oxley_input input = input_from(in);
     return cm_oxley_solve(&input, state);
 }
 
@@ -89,3 +94,11 @@ static const cm_caution cautions[] = {
 };
 
 const cm_model cm_oxley_model = {"oxley", {rules}, cautions};
+
+cm_oxley_input cm_oxley_input_of(const cm_plan *plan)
+{
+    double in[ARGUMENT_COUNT];
+    for (size_t k = 0; k < ARGUMENT_COUNT; k++)
+        in[k] = plan->batch.slots[plan->slots[rules[0].in[k]]].value;
+    return input_from(in);
+}
