@@ -4,7 +4,7 @@ local core = require "cutmech.core"
 require "cutmech.report.cut"
 require "cutmech.report.frame"
 
-local uncertainty = require "cutmech.study.uncertainty"
+local spread = require "cutmech.spread"
 
 ---@class cutmech
 local cm = {
@@ -20,6 +20,8 @@ local cm = {
   missing = core.missing,
   sweep = core.sweep,
   threads = core.threads,
+  normal = spread.normal,
+  uniform = spread.uniform,
 
   array = core.array,
   linspace = core.linspace,
@@ -38,7 +40,7 @@ local cm = {
     compare = require "cutmech.study.compare",
     theories = require "cutmech.study.theories",
     optimize = require "cutmech.study.optimize",
-    uncertainty = uncertainty,
+    uncertainty = require "cutmech.study.uncertainty",
   },
 }
 

@@ -1,0 +1,156 @@
+-- How a study of uncertainty is printed, drawn and stored.
+local frame = require "cutmech.frame"
+local page = require "cutmech.report.page"
+local plot = require "cutmech.plot"
+local result = require "cutmech.report.result"
+local text = require "cutmech.text"
+
+local FIGURES = { "nominal", "mean", "deviation", "median", "low", "high" }
+
+---@param study cutmech.Uncertainty
+---@return string
+local function conclusion(study)
+  local name = study.columns[1]
+  local scatter, leader = study.results[name], study.ranking[1]
+  if not leader then
+    return ("%s does not depend on these inputs."):format(text.title(name))
+  end
+  return ("%s lies between %s and %s in %s %% of cuts; %s matters most."):format(
+    text.title(name),
+    text.number(scatter.low),
+    text.quantity(scatter.high, scatter.unit),
+    text.number(100 * study.level),
+    leader.field
+  )
+end
+
+---@param study cutmech.Uncertainty
+---@return string
+local function method(study)
+  return ("Model %s, %d samples, seed %d"):format(study.model, study.samples, study.seed)
+end
+
+---@param study cutmech.Uncertainty
+---@return cutmech.TextTable
+local function intervals(study)
+  local rows = {}
+  for i, name in ipairs(study.columns) do
+    rows[i] = { text.label(name, study.results[name].unit) }
+    for k, figure in ipairs(FIGURES) do
+      rows[i][k + 1] = study.results[name][figure] or 0 / 0
+    end
+  end
+  return { header = { "Result", "Nominal", "Mean", "Deviation", "Median", "Low", "High" }, rows = rows }
+end
+
+---@param scatter cutmech.Scatter
+---@param field string
+---@return number # NaN where the result does not scatter
+local function share_of(scatter, field)
+  for _, influence in ipairs(scatter.ranking) do
+    if influence.field == field then
+      return influence.share
+    end
+  end
+  return 0 / 0
+end
+
+---@param study cutmech.Uncertainty
+---@return cutmech.TextTable
+local function shares(study)
+  local header, rows = { "Share of variance, %" }, { { "Spread" } }
+  for k, input in ipairs(study.inputs) do
+    local centre, size = text.number(input.centre), text.quantity(input.size, input.unit)
+    header[k + 1], rows[1][k + 1] = input.field, ("%s %s ± %s"):format(input.shape, centre, size)
+  end
+  for i, name in ipairs(study.columns) do
+    rows[i + 1] = { text.title(name) }
+    for k, input in ipairs(study.inputs) do
+      rows[i + 1][k + 1] = text.fixed(100 * share_of(study.results[name], input.field), 0)
+    end
+  end
+  return { header = header, rows = rows }
+end
+
+---@param study cutmech.Uncertainty
+---@return string
+local function as_text(study)
+  local blocks = {
+    text.wrap(conclusion(study)) .. "\n" .. method(study) .. ".",
+    text.table(intervals(study)),
+    text.table(shares(study)),
+  }
+  for _, warning in ipairs(study.warnings) do
+    blocks[#blocks + 1] = text.wrap("Warning: " .. warning, 80, "  ")
+  end
+  return table.concat(blocks, "\n\n")
+end
+
+---@param study cutmech.Uncertainty
+---@return cutmech.Frame
+local function as_frame(study)
+  local columns = { { "result", study.columns }, { "unit", {} } }
+  for _, figure in ipairs(FIGURES) do
+    columns[#columns + 1] = { figure, {} }
+  end
+  for _, input in ipairs(study.inputs) do
+    columns[#columns + 1] = { "share_of_" .. input.field, {}, field = input.field }
+  end
+  for i, name in ipairs(study.columns) do
+    local scatter = study.results[name]
+    for k = 2, #columns do
+      columns[k][2][i] = scatter[columns[k][1]] or share_of(scatter, columns[k].field)
+    end
+  end
+  return frame(columns)
+end
+
+---@param study cutmech.Uncertainty
+---@return cutmech.Chart
+local function as_chart(study)
+  local names, percents = {}, {}
+  for i, input in ipairs(#study.ranking > 0 and study.ranking or study.inputs) do
+    names[i], percents[i] = input.field, 100 * (input.share or 0)
+  end
+  return plot({
+    title = text.title(study.columns[1]) .. ": which input matters most",
+    x = { label = "Share of the variance", unit = "%" },
+  }):bars { names = names, x = percents, highlight = 1 }
+end
+
+---@param study cutmech.Uncertainty
+---@return cutmech.Page
+local function as_page(study)
+  return page
+    .new("Uncertainty of a cut", method(study))
+    :lead(conclusion(study))
+    :warnings(study.warnings)
+    :table(intervals(study), { caption = "The scatter of each result" })
+    :figure(
+      as_chart(study),
+      "Each bar is the share of the variance that would go if that input were known exactly. "
+        .. "Where inputs act together the shares add up to more than 100 %."
+    )
+    :table(shares(study), { caption = "The inputs, and their part in each result" })
+end
+
+local Uncertainty
+Uncertainty = result.define {
+  name = "uncertainty",
+  text = as_text,
+  table = as_frame,
+  chart = as_chart,
+  page = as_page,
+  data = function(study)
+    local fields = {}
+    for key, value in pairs(study) do
+      fields[key] = key ~= "draws" and value or nil
+    end
+    return fields
+  end,
+  restore = function(fields)
+    return setmetatable(fields, Uncertainty)
+  end,
+}
+
+return Uncertainty
