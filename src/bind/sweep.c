@@ -260,6 +260,7 @@ static int sweep_for(lua_State *L)
     cm_push_frame(L, self.job->plan.batch.points);
     add_inputs(L, &self);
     add_results(L, &self);
+    cm_plan_drop_idle_cautions(&self.job->plan);
     cm_evaluate(L, where, &self.job->plan.batch, progress == LUA_TNIL ? 0 : PROGRESS);
     add_notes(L, &self);
     return 1;

@@ -66,8 +66,8 @@ void cm_batch_apply(cm_batch *batch, const cm_formula *formula, const cm_slot_id
         step->out[k] = out[k] = add_slot(batch, (cm_slot){.kind = CM_COMPUTED});
 }
 
-const cm_watch *cm_batch_watch(cm_batch *batch, cm_slot_id slot, cm_watch_kind kind, double low,
-                               double high)
+cm_watch *cm_batch_watch(cm_batch *batch, cm_slot_id slot, cm_watch_kind kind, double low,
+                         double high)
 {
     cm_watch *watch = &batch->watches[batch->watch_count++];
     *watch = (cm_watch){.kind = kind, .slot = slot, .low = low, .high = high};

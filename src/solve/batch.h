@@ -8,7 +8,7 @@
 
 #include "core/formula.h"
 
-enum { CM_BLOCK = 256, CM_MAX_SLOTS = 320, CM_MAX_STEPS = 80, CM_MAX_WATCHES = 96 };
+enum { CM_BLOCK = 256, CM_MAX_SLOTS = 320, CM_MAX_STEPS = 80, CM_MAX_WATCHES = 112 };
 
 typedef unsigned short cm_slot_id;
 
@@ -67,8 +67,8 @@ cm_slot_id cm_batch_constant(cm_batch *batch, double value);
 cm_slot_id cm_batch_input(cm_batch *batch, const double *values, size_t length, size_t stride);
 void cm_batch_apply(cm_batch *batch, const cm_formula *formula, const cm_slot_id *in,
                     cm_slot_id *out);
-const cm_watch *cm_batch_watch(cm_batch *batch, cm_slot_id slot, cm_watch_kind kind, double low,
-                               double high);
+cm_watch *cm_batch_watch(cm_batch *batch, cm_slot_id slot, cm_watch_kind kind, double low,
+                         double high);
 const cm_watch *cm_batch_watch_range(cm_batch *batch, cm_slot_id slot, const cm_range *allowed);
 
 /* Ends building, and returns the bytes of workspace that each thread needs. */

@@ -2,7 +2,6 @@
 local build = require "cutmech.frame.build"
 local check = require "cutmech.check"
 local core = require "cutmech.core"
-local text = require "cutmech.text"
 
 ---@class cutmech.Frame
 local Frame = core.methods.frame
@@ -373,8 +372,4 @@ function Frame:summarize(names, summary)
     end
   end
   return keys:with(columns)
-end
-
-if not Frame.describe then
-  Frame.describe = text.table
 end

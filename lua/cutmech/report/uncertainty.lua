@@ -30,6 +30,18 @@ local function method(study)
   return ("Model %s, %d samples, seed %d"):format(study.model, study.samples, study.seed)
 end
 
+---Each row has its own unit and size, so its numbers come as text.
+---@param header string[]
+---@param rows string[][]
+---@return cutmech.TextTable
+local function by_result(header, rows)
+  local align = {}
+  for k = 2, #header do
+    align[k] = "right"
+  end
+  return { header = header, rows = rows, align = align }
+end
+
 ---@param study cutmech.Uncertainty
 ---@return cutmech.TextTable
 local function intervals(study)
@@ -37,10 +49,10 @@ local function intervals(study)
   for i, name in ipairs(study.columns) do
     rows[i] = { text.label(name, study.results[name].unit) }
     for k, figure in ipairs(FIGURES) do
-      rows[i][k + 1] = study.results[name][figure] or 0 / 0
+      rows[i][k + 1] = text.number(study.results[name][figure])
     end
   end
-  return { header = { "Result", "Nominal", "Mean", "Deviation", "Median", "Low", "High" }, rows = rows }
+  return by_result({ "Result", "Nominal", "Mean", "Deviation", "Median", "Low", "High" }, rows)
 end
 
 ---@param scatter cutmech.Scatter
@@ -69,7 +81,7 @@ local function shares(study)
       rows[i + 1][k + 1] = text.fixed(100 * share_of(study.results[name], input.field), 0)
     end
   end
-  return { header = header, rows = rows }
+  return by_result(header, rows)
 end
 
 ---@param study cutmech.Uncertainty

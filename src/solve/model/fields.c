@@ -118,6 +118,8 @@ static const cm_field material[] = {
     {"taylor.feed_exponent",  CM_TAYLOR_FEED,     &cm_feed_exponent,   DEFAULT(0), TAYLOR},
     {"taylor.depth_exponent", CM_TAYLOR_DEPTH,    &cm_depth_exponent,  DEFAULT(0), TAYLOR},
     {"taylor.range.speed",    CM_TAYLOR_SPEEDS,   CM_Q(SPEED),         CM_BAND, TAYLOR},
+    {"taylor.range.feed",     CM_TAYLOR_FEEDS,    CM_Q(FEED),          CM_BAND, TAYLOR},
+    {"taylor.range.depth",    CM_TAYLOR_DEPTHS,   CM_Q(DEPTH),         CM_BAND, TAYLOR},
     {"taylor.range.life",     CM_TAYLOR_LIVES,    CM_Q(LIFE),          CM_BAND, TAYLOR},
 
     {"known_life.life",              CM_KNOWN_LIFE,              CM_Q(LIFE),            KNOWN},
@@ -142,6 +144,9 @@ static const cm_field material[] = {
     {"oxley.psi",                CM_PSI,                &psi,        DEFAULT(CM_OXLEY_PSI)},
     {"oxley.edge_cutting_force", CM_EDGE_CUTTING_FORCE, &edge_force, DEFAULT(0)},
     {"oxley.edge_thrust_force",  CM_EDGE_THRUST_FORCE,  &edge_force, DEFAULT(0)},
+    {"oxley.range.speed",        CM_OXLEY_SPEEDS,       CM_Q(SPEED),     CM_BAND},
+    {"oxley.range.thickness",    CM_OXLEY_THICKNESSES,  CM_Q(THICKNESS), CM_BAND},
+    {"oxley.range.rake",         CM_OXLEY_RAKES,        CM_Q(RAKE),      CM_BAND},
 };
 /* clang-format on */
 

@@ -28,6 +28,7 @@ typedef struct {
     cm_variable unless[2]; /* fields that, once set, answer the warning */
     double low, high;
     const char *(*words_of)(cm_variable variable); /* where `words` is NULL */
+    cm_variable about; /* the one result that it concerns, if only one */
 } cm_caution;
 
 typedef struct {

@@ -210,6 +210,15 @@ const cm_lack *cm_plan_apply(cm_plan *plan, const cm_model *model, const cm_valu
     return half_given(plan);
 }
 
+void cm_plan_drop_idle_cautions(cm_plan *plan)
+{
+    for (size_t i = 0; i < plan->caution_count; i++) {
+        cm_variable about = plan->cautions[i].caution->about;
+        if (about && !(is_known(plan, about) && plan->batch.slots[plan->slots[about]].kept))
+            *plan->cautions[i].watch = (cm_watch){.slot = plan->slots[CM_ZERO]};
+    }
+}
+
 bool cm_lacks(const cm_lack *lack, const cm_field *field)
 {
     return lack->fields[field->variable / 64] >> field->variable % 64 & 1;

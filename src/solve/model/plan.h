@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     const cm_caution *caution;
-    const cm_watch *watch;
+    cm_watch *watch;
 } cm_watched_caution;
 
 typedef struct {
@@ -41,6 +41,9 @@ void cm_plan_vary(cm_plan *plan, const cm_field *field, const double *values, si
 /* Applies the model, with the fields that do not vary taken from `values`. Returns what it lacks
  * to give a cutting force, or NULL if nothing. */
 const cm_lack *cm_plan_apply(cm_plan *plan, const cm_model *model, const cm_values *values);
+
+/* Drops the cautions about results that are not kept, which then need not be worked out. */
+void cm_plan_drop_idle_cautions(cm_plan *plan);
 
 bool cm_lacks(const cm_lack *lack, const cm_field *field);
 

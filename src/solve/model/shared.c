@@ -2,6 +2,12 @@
 #include "core/formulas.h"
 #include "solve/model/model.h"
 
+CM_INLINE double contact_excess(double contact_length, double chip_thickness)
+{
+    return contact_length - 10 * chip_thickness;
+}
+CM_FORMULA(contact_excess, 2, 1, .name = NULL);
+
 /* clang-format off */
 const cm_rule cm_rules_before[] = {
     {&cm_process_speed,     {CM_RPM, CM_DIAMETER},              {CM_SPEED}},
@@ -26,6 +32,7 @@ const cm_rule cm_rules_after[] = {
     {&cm_chip_texture_angle,    {CM_SHEAR_STRAIN},                   {CM_TEXTURE_ANGLE}},
     {&cm_chip_speeds,           {CM_SPEED, CM_RAKE, CM_SHEAR_ANGLE}, {CM_CHIP_SPEED, CM_SHEAR_SPEED}},
     {&cm_contact_texture,       {CM_THICKNESS, CM_RAKE, CM_SHEAR_ANGLE}, {CM_CONTACT_LENGTH}},
+    {&cm_contact_excess,        {CM_CONTACT_LENGTH, CM_CHIP_THICKNESS},  {CM_CONTACT_EXCESS}},
 
     {&cm_force_resultant,      {CM_CUTTING_FORCE, CM_THRUST_FORCE},          {CM_RESULTANT_FORCE}},
     {&cm_force_friction_angle, {CM_CUTTING_FORCE, CM_THRUST_FORCE, CM_RAKE}, {CM_FRICTION_ANGLE}},
@@ -54,13 +61,20 @@ const cm_rule cm_rules_after[] = {
     {NULL},
 };
 
+#define LIFE_LAW_RANGE "the range of the life law"
+
 const cm_caution cm_shared_cautions[] = {
     {CM_CAUTION_INSIDE,  CM_SPEED, CM_BUILT_UP_EDGE,
      "the band where a built-up edge forms, which raises force and roughness"},
     {CM_CAUTION_FLAG,    CM_OVERHEAT, 0,
      "the rake face is above the tool's critical temperature, where wear turns thermal and rapid"},
-    {CM_CAUTION_OUTSIDE, CM_SPEED, CM_TAYLOR_SPEEDS, "the range of the life law"},
-    {CM_CAUTION_OUTSIDE, CM_LIFE,  CM_TAYLOR_LIVES,  "the range of the life law"},
+    {CM_CAUTION_FLAG,    CM_CONTACT_EXCESS, 0,
+     "contact_length is over ten chip thicknesses: the texture formula fails where the shear angle "
+     "is far below the rake", .about = CM_CONTACT_LENGTH},
+    {CM_CAUTION_OUTSIDE, CM_SPEED, CM_TAYLOR_SPEEDS, LIFE_LAW_RANGE, .about = CM_LIFE},
+    {CM_CAUTION_OUTSIDE, CM_FEED,  CM_TAYLOR_FEEDS,  LIFE_LAW_RANGE, .about = CM_LIFE},
+    {CM_CAUTION_OUTSIDE, CM_DEPTH, CM_TAYLOR_DEPTHS, LIFE_LAW_RANGE, .about = CM_LIFE},
+    {CM_CAUTION_OUTSIDE, CM_LIFE,  CM_TAYLOR_LIVES,  LIFE_LAW_RANGE, .about = CM_LIFE},
     {CM_CAUTION_END},
 };
 /* clang-format on */

@@ -76,6 +76,10 @@ enum {
     CM_TAYLOR_DEPTH,
     CM_TAYLOR_SPEEDS,
     CM_TAYLOR_SPEEDS_END,
+    CM_TAYLOR_FEEDS,
+    CM_TAYLOR_FEEDS_END,
+    CM_TAYLOR_DEPTHS,
+    CM_TAYLOR_DEPTHS_END,
     CM_TAYLOR_LIVES,
     CM_TAYLOR_LIVES_END,
 
@@ -100,6 +104,12 @@ enum {
     CM_PSI,
     CM_EDGE_CUTTING_FORCE,
     CM_EDGE_THRUST_FORCE,
+    CM_OXLEY_SPEEDS,
+    CM_OXLEY_SPEEDS_END,
+    CM_OXLEY_THICKNESSES,
+    CM_OXLEY_THICKNESSES_END,
+    CM_OXLEY_RAKES,
+    CM_OXLEY_RAKES_END,
 
     CM_ZERO,
     CM_LAW_FEED_OF_CUT,  /* feed and depth; an orthogonal cut is a turning cut with a square */
@@ -113,6 +123,7 @@ enum {
     CM_STRENGTH_IN_CUT,
     CM_FEED_EXCESS,
     CM_OVERHEAT,
+    CM_CONTACT_EXCESS,
     CM_FLAGS, /* a model's own, for its cautions */
 
     CM_VARIABLE_COUNT = CM_FLAGS + CM_FLAG_COUNT

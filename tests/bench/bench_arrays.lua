@@ -1,0 +1,150 @@
+-- Formulas over arrays, sweeps and single calls, beside what people would otherwise use.
+local cm = require "cutmech"
+local core = require "cutmech.core"
+
+local MILLION = 1000000
+
+local function make_cuts(count)
+  local rakes, frictions, thicknesses = cm.array(count), cm.array(count), cm.array(count)
+  for i = 1, count do
+    rakes[i], frictions[i] = -10 + (i - 1) % 31, 25 + (i - 1) % 199 / 10
+    thicknesses[i] = 0.05 + (i - 1) % 97 / 200
+  end
+  return { rakes = rakes, frictions = frictions, thicknesses = thicknesses }
+end
+
+local function allocating(cuts)
+  local shears = cm.shear.merchant(cuts.rakes, cuts.frictions, 13)
+  return shears,
+    cm.force.coulomb_mohr(cuts.rakes, cuts.frictions, 13, shears, 450, cuts.thicknesses, 3)
+end
+
+local function in_place(cuts, shears, cuttings, thrusts)
+  local rakes, frictions = cuts.rakes, cuts.frictions
+  cm.shear.merchant { rake = rakes, friction_angle = frictions, internal_friction = 13, out = shears }
+  cm.force.coulomb_mohr {
+    rake = rakes,
+    friction_angle = frictions,
+    internal_friction = 13,
+    shear_angle = shears,
+    cohesion = 450,
+    thickness = cuts.thicknesses,
+    width = 3,
+    out = { cuttings, thrusts },
+  }
+end
+
+-- The mean of many calls, so that the collector's work on dropped results is counted.
+local function steady_time(bench, work, calls)
+  return bench.time(function()
+    for _ = 1, calls do
+      work()
+    end
+  end, 5) / calls
+end
+
+local function job_times(bench, cuts, calls)
+  local shears, cuttings, thrusts = allocating(cuts)
+  local reused = steady_time(bench, function()
+    in_place(cuts, shears, cuttings, thrusts)
+  end, calls)
+  local fresh = steady_time(bench, function()
+    allocating(cuts)
+  end, calls)
+  return fresh, reused, shears:mean() + cuttings:mean() + thrusts:mean()
+end
+
+-- A baseline counts only if it found the same numbers.
+local function baseline(bench, label, command, expected)
+  local seconds, sum = bench.run(command .. " " .. MILLION)
+  assert(math.abs(sum / expected - 1) < 1e-9, label .. " disagrees")
+  bench.figure(label, seconds * 1000, "ns a cut")
+  return seconds
+end
+
+local function stream_time(bench)
+  local program = os.tmpname()
+  local build = "cc -O3 -march=native -fopenmp-simd tests/bench/stream.c -o %s && %s %d"
+  local seconds = bench.run(build:format(program, program, MILLION))
+  os.remove(program)
+  bench.figure("the bare memory stream", seconds * 1000, "ns a cut")
+  return seconds
+end
+
+local function million(bench)
+  bench.heading("Merchant's angle and both forces, 1,000,000 cuts, " .. core.vector_width())
+  local fresh, reused, sum = job_times(bench, make_cuts(MILLION), 10)
+  bench.figure("cutmech, allocating", fresh * 1000, "ns a cut")
+  bench.figure("cutmech, with out", reused * 1000, "ns a cut")
+  local python = bench.python .. " tests/bench/arrays.py "
+  local numpy = baseline(bench, "NumPy", python .. "numpy", sum)
+  local numpy_out = baseline(bench, "NumPy, with out", python .. "numpy_out", sum)
+  local numexpr = baseline(bench, "numexpr", python .. "numexpr", sum)
+  local luajit = baseline(bench, "LuaJIT", "luajit tests/bench/plain.lua", sum)
+  local lua = baseline(bench, "plain Lua", arg[-1] .. " tests/bench/plain.lua", sum)
+  local stream = stream_time(bench)
+  bench.ratio("allocating: as fast as NumPy", numpy / fresh, { at_least = 6 })
+  bench.ratio("allocating: as fast as numexpr", numexpr / fresh)
+  bench.ratio("with out: as fast as NumPy", numpy / reused, { at_least = 12 })
+  bench.ratio("with out: as fast as NumPy with out", numpy_out / reused, { at_least = 12 })
+  bench.ratio("with out: as fast as LuaJIT", luajit / reused)
+  bench.ratio("with out: as fast as plain Lua", lua / reused)
+  bench.ratio("with out: the memory stream's time", reused / stream, { at_most = 2 })
+  return fresh, reused
+end
+
+local function ten_million(bench, fresh, reused)
+  bench.heading("The same over 10,000,000 cuts")
+  local cuts = make_cuts(10 * MILLION)
+  collectgarbage()
+  local before = bench.memory("VmRSS")
+  local results = { allocating(cuts) }
+  local resident = (bench.memory("VmRSS") - before) / (#results * 10 * MILLION * 8)
+  local large_fresh, large_reused = job_times(bench, cuts, 2)
+  bench.ratio("allocating: time a cut", large_fresh / 10 / fresh, { at_most = 1.5 })
+  bench.ratio("with out: time a cut", large_reused / 10 / reused, { at_most = 1.5 })
+  bench.ratio("resident memory, of 8 bytes a value", resident, { at_most = 1.1 })
+end
+
+local function sweep(bench)
+  bench.heading("A sweep of the empirical model, 100 x 100 x 100, keeping three columns")
+  local tool, mode = cm.tool { plan_angle = 45, nose_radius = 0.8 }, cm.mode { depth = 2.8 }
+  local axes = {
+    feed = cm.linspace(0.1, 0.6, 100),
+    rake = cm.linspace(-10, 20, 100),
+    speed = cm.linspace(30, 165, 100),
+  }
+  local options, grid = { columns = { "shear_angle", "cutting_force", "thrust_force" } }, nil
+  local ours = steady_time(bench, function()
+    grid = cm.sweep(tool, "steel 45", mode, "empirical", axes, options)
+  end, 10)
+  bench.figure("cutmech", ours * 1000, "ns a cut")
+  local sum = grid.shear_angle:mean() + grid.cutting_force:mean() + grid.thrust_force:mean()
+  local python = bench.python .. " tests/bench/arrays.py "
+  local dense = baseline(bench, "NumPy on a full meshgrid", python .. "sweep_dense", sum)
+  local sparse = baseline(bench, "NumPy on broadcast axes", python .. "sweep", sum)
+  bench.ratio("as fast as NumPy on a full meshgrid", dense / ours, { at_least = 5 })
+  bench.ratio("as fast as NumPy on broadcast axes", sparse / ours, { at_least = 5 })
+end
+
+local function single_call(bench)
+  bench.heading("One positional call of force.coulomb_mohr")
+  local function time(coulomb_mohr)
+    return bench.time(function()
+      for i = 1, MILLION do
+        coulomb_mohr(10.0, 30 + i * 1e-5, 13.0, 24.0, 450.0, 0.2, 3.0)
+      end
+    end)
+  end
+  local ours, plain = time(cm.force.coulomb_mohr), time((require "plain"))
+  bench.figure("cutmech", ours * 1000, "ns")
+  bench.figure("a plain Lua function", plain * 1000, "ns")
+  bench.ratio("as fast as plain Lua", plain / ours, { at_least = 1 })
+end
+
+return function(bench)
+  ten_million(bench, million(bench))
+  collectgarbage()
+  sweep(bench)
+  single_call(bench)
+end
