@@ -78,6 +78,13 @@ static const char *unmarked_utf16(cm_span bytes)
     return zeros[1] > 0 ? "UTF-16LE" : "UTF-16BE";
 }
 
+bool cm_encoding_is_wide(cm_span bytes)
+{
+    return cm_span_starts(bytes, "\xff\xfe") || cm_span_starts(bytes, "\xfe\xff") ||
+           (cm_span_length(bytes) >= 4 && memcmp(bytes.start, "\0\0\xfe\xff", 4) == 0) ||
+           unmarked_utf16(bytes);
+}
+
 /* Both code pages keep their letters from 0xc0 up. A Russian word has no others, whereas a Western
  * one is mostly ASCII. A letter on its own could be anything, Greek included. */
 static cm_encoding guess_code_page(cm_span bytes)

@@ -17,6 +17,9 @@ typedef enum { CM_DECODED, CM_UNKNOWN_ENCODING, CM_BAD_BYTE } cm_decode_status;
  * it, as the end of a sentence that begins "this is". Otherwise NULL. */
 const char *cm_foreign_format(cm_span bytes);
 
+/* Whether the bytes begin as UTF-16 or UTF-32, in which a zero byte is no sign of binary data. */
+bool cm_encoding_is_wide(cm_span bytes);
+
 /* A byte-order mark decides; then the stated name, if it is not NULL; then the bytes themselves. */
 cm_encoding cm_encoding_find(cm_span bytes, const char *stated);
 

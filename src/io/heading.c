@@ -46,7 +46,8 @@ static const alias aliases[] = {
         "k ka к ка kа кa λh"},
     {"chip_ratio", "chipthicknessratio cuttingratio", "r rc"},
     {"chip_thickness", "deformedchipthickness cutchipthickness spandicke толщинастружки",
-        "hc hch h2 tc t2 a1 а1"},
+        "hc hch h2 tc t2"},
+    {"chip_thickness", "", "a1 а1", CM_BESIDE_THICKNESS | CM_BESIDE_RUSSIAN},
     {"cutting_force", "maincuttingforce tangentialforce schnittkraft hauptschnittkraft "
         "силарезания главнаясиларезания", "fc pz рz"},
     {"thrust_force", "thrust drangkraft", ""},
@@ -293,4 +294,21 @@ cm_heading cm_heading_split(cm_span text)
             return split;
     }
     return whole;
+}
+
+bool cm_heading_is_known(cm_span text)
+{
+    return cm_span_length(text) <= LONGEST_HEADING && is_known_name(cm_heading_split(text).name);
+}
+
+bool cm_is_contextual(cm_span name)
+{
+    return cm_text_listed(cm_text_key(name).text, "t т");
+}
+
+bool cm_is_instrument_unit(cm_span unit)
+{
+    return cm_text_listed(
+        cm_text_key(unit).text,
+        "v mv volt volts в мв pc ma nm ncm n·m нм hz khz гц g m/s2 m/s^2 m/s² db");
 }

@@ -52,6 +52,15 @@ unsigned cm_heading_context(cm_heading heading, const cm_meaning *meaning);
 /* Whether a name is Fx, Fy or Fz: a force, in a direction that only the user knows. */
 bool cm_is_channel(cm_span name);
 
+/* Whether a heading names a quantity or a channel, in some company. */
+bool cm_heading_is_known(cm_span text);
+
+/* Whether a name is t or T, which means nothing but by the columns beside it. */
+bool cm_is_contextual(cm_span name);
+
+/* Whether a unit is one of an amplifier's signal or of a sensor, and of no quantity here. */
+bool cm_is_instrument_unit(cm_span unit);
+
 /* A unit without the brackets around it. */
 cm_span cm_unit_unwrap(cm_span unit);
 

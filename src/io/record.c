@@ -38,6 +38,21 @@ static const char *closing_quote(const char *opening, const char *end, char sepa
     return NULL;
 }
 
+/* In wide columns a minus sign may use up a space. Three digits after one are thousands, though. */
+static bool parts_numbers(const char *start, const char *space, const char *end)
+{
+    const char *after = space + 1;
+    while (after < end && cm_is_digit(*after))
+        after++;
+    const char *before = space;
+    while (before > start && cm_is_digit(before[-1]))
+        before--;
+    bool thousands = after - space == 4 && space - before <= 3 &&
+                     (before == start || !cm_is_one_of(before[-1], ".,"));
+    return cm_is_one_of(*start, "+-.0123456789") && before < space && !thousands &&
+           (after > space + 1 || cm_is_one_of(space[1], "+-"));
+}
+
 /* One space does not part a heading from its unit: "speed [m/min]" and "V, m/min" are one cell. */
 static const char *aligned_cell_end(const char *start, const char *end, char separator)
 {
@@ -49,7 +64,7 @@ static const char *aligned_cell_end(const char *start, const char *end, char sep
             break;
         bool named = !cm_is_one_of(*start, "[(+-.0123456789") && !cm_is_one_of(at[-1], "])");
         bool unit_follows = named && (at[1] == '[' || at[1] == '(' || at[-1] == ',');
-        if (separator == CM_BLANKS && !unit_follows)
+        if (separator == CM_BLANKS ? !unit_follows : parts_numbers(start, at, end))
             break;
     }
     return at;
@@ -78,7 +93,7 @@ cm_record_status cm_record_next(cm_cursor *cursor, char separator, cm_record *re
             return CM_TOO_MANY_CELLS;
         const char *start = skip_padding(at, end, separator);
         const char *last =
-            start < end && *start == '"' ? closing_quote(start, end, separator) : NULL;
+            separator && start < end && *start == '"' ? closing_quote(start, end, separator) : NULL;
         if (last) {
             record->cells[count] = (cm_cell){{start + 1, last}, true};
             lines += cm_count_line_ends(record->cells[count].text);

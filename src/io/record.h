@@ -27,7 +27,8 @@ typedef struct {
 
 typedef enum { CM_RECORD, CM_NO_RECORD, CM_LINE_TOO_LONG, CM_TOO_MANY_CELLS } cm_record_status;
 
-/* A quote that is never properly closed is an ordinary character, as an inch mark is. */
+/* A quote that is never properly closed is an ordinary character, as an inch mark is. With
+ * '\0' for a separator the record is one line and one cell. */
 cm_record_status cm_record_next(cm_cursor *cursor, char separator, cm_record *record);
 
 /* A cell of the record, or an empty one beyond its end. */

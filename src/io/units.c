@@ -194,7 +194,7 @@ cm_unit_status cm_unit_parse(const char *text, size_t length, cm_dimension dimen
     cm_conversion conversion;
     cm_unit_status status = cm_unit_find(rest, (size_t)(end - rest), dimension, &conversion);
     if (status == CM_UNIT_OK)
-        *value = *value * conversion.factor + conversion.offset;
+        *value = cm_convert(*value, conversion);
     return status;
 }
 

@@ -9,6 +9,13 @@ typedef struct {
     double factor, offset;
 } cm_conversion;
 
+static inline double cm_convert(double value, cm_conversion conversion)
+{
+    /* Adding a zero would lose the sign of -0. */
+    return conversion.offset == 0 ? value * conversion.factor
+                                  : value * conversion.factor + conversion.offset;
+}
+
 typedef enum {
     CM_UNIT_OK,
     CM_UNIT_NO_NUMBER,

@@ -1,0 +1,202 @@
+#include "io/cell.h"
+#include "io/table/rows.h"
+
+#include <math.h>
+#include <stdio.h>
+
+typedef struct {
+    cm_table *table;
+    cm_rows rows;
+    bool told_of_thousands, told_of_point;
+} filling;
+
+static bool refuse_cell(const filling *job, const cm_column *column, cm_cell cell,
+                        const char *cause)
+{
+    return cm_refuse(job->table->source, job->rows.line, "column '%s': '%s' %s",
+                     cm_column_label(column).text, cm_text_excerpt(cell.text).text, cause);
+}
+
+/* Whether 1,646 or 1.646 was read the right way. Thousands are believed beside other large
+ * numbers. A point that nothing explains is a decimal point, but not where that is unlikely. */
+static bool check_doubtful(filling *job, const cm_column *column, cm_cell cell, char mark)
+{
+    static const char ambiguous[] =
+        "is ambiguous, as its mark may be the decimal one or set off thousands; say which is the "
+        "decimal mark with decimal = \",\" or decimal = \".\"";
+    char separator = job->table->layout.separator;
+    bool large = column->contents.largest >= 100, alone = column->contents.sure == 0;
+    bool unexplained = !column->decimal;
+    if (job->table->request->decimal || mark == column->decimal ||
+        (unexplained && mark == '.' && separator == ',' && !column->contents.comma))
+        return true;
+    if (unexplained ? mark == ',' || separator == ';' || large || column->contents.comma
+                    : !large && !alone)
+        return refuse_cell(job, column, cell, ambiguous);
+
+    bool *told = unexplained ? &job->told_of_point : &job->told_of_thousands;
+    if (!*told && (unexplained || alone)) {
+        *told = true;
+        cm_warn(job->table->source, job->rows.line,
+                "column '%s': the mark in '%s' was taken to %s; the option decimal settles it",
+                cm_column_label(column).text, cm_text_excerpt(cell.text).text,
+                unexplained ? "be a decimal point" : "set off thousands");
+    }
+    return true;
+}
+
+static bool apply_unit(const filling *job, const cm_column *column, cm_cell cell, cm_span unit,
+                       double *value)
+{
+    cm_conversion conversion = column->conversion;
+    bool own = !cm_span_empty(unit) && !cm_span_equal(unit, column->parts.unit);
+    if (own && !(column->measured && cm_heading_unit(unit, column->meaning.dimension, &conversion)))
+        return refuse_cell(job, column, cell,
+                           cm_unit_known(unit.start, cm_span_length(unit))
+                               ? "is not in a unit that this column can have"
+                               : "is not a number");
+    *value = cm_convert(*value, conversion);
+    return true;
+}
+
+static bool read_number(filling *job, const cm_column *column, cm_cell cell, double *value)
+{
+    char thousands = (char)(!column->decimal ? '\0' : column->decimal == '.' ? ',' : '.');
+    cm_reading reading = cm_cell_read(cell, thousands, value);
+    if (reading.kind == CM_CELL_TEXT)
+        return refuse_cell(job, column, cell, "is not a number");
+    if (reading.kind == CM_CELL_FAULT)
+        cm_warn(job->table->source, job->rows.line,
+                "column '%s': the spreadsheet's error %s is read as a missing value",
+                cm_column_label(column).text, cm_text_excerpt(cell.text).text);
+    if (reading.kind != CM_CELL_NUMBER)
+        return true;
+    if (reading.doubtful && !check_doubtful(job, column, cell, reading.mark))
+        return false;
+    if (!reading.doubtful && job->table->request->decimal && reading.mark == thousands)
+        return refuse_cell(job, column, cell, "does not have the decimal mark that was given");
+    if (!apply_unit(job, column, cell, reading.unit, value))
+        return false;
+    return reading.infinite || !isinf(*value) || refuse_cell(job, column, cell, "is too large");
+}
+
+static bool is_timed_by_header(const filling *job, size_t column)
+{
+    return column == 0 && job->rows.lvm.present && job->rows.lvm.implied_time;
+}
+
+static void warn_of_missing(const filling *job, size_t row)
+{
+    const cm_table *table = job->table;
+    char names[256] = "";
+    size_t used = 0;
+    bool cut_short = false;
+    for (size_t i = 0; i < table->layout.width; i++) {
+        const cm_column *column = &table->columns[i];
+        if (column->kind != CM_NUMBERS || column->contents.numbers == 0 ||
+            !isnan(column->values[row]))
+            continue;
+        cut_short = cut_short || i >= table->record.count;
+        cm_word label = cm_column_label(column);
+        if ((column->measured || cut_short) && used + strlen(label.text) + 5 < sizeof names)
+            used += (size_t)snprintf(names + used, sizeof names - used, "%s'%s'", used ? ", " : "",
+                                     label.text);
+    }
+    if (cut_short)
+        cm_warn(table->source, job->rows.line,
+                "only %zu cells for %zu columns, so there is no value for %s; check that no "
+                "earlier cell was left out",
+                table->record.count, table->layout.width, names);
+    else if (used > 0)
+        cm_warn(table->source, job->rows.line, "no value for %s", names);
+}
+
+/* A quote used as a ditto or inch mark can swallow the rows up to the next one. */
+static void check_run_on(const filling *job, const cm_column *column, cm_cell cell)
+{
+    const cm_layout *layout = &job->table->layout;
+    if (job->rows.cursor.line <= job->rows.line + 1 || cm_count_line_ends(cell.text) == 0)
+        return;
+    size_t separators = 0;
+    for (const char *at = cell.text.start; at < cell.text.end; at++)
+        separators += *at == layout->separator;
+    if (separators > 0 && separators + 1 >= layout->width)
+        cm_warn(job->table->source, job->rows.line,
+                "column '%s': a quoted text runs on to line %zu; if those lines are rows, remove "
+                "the stray quote",
+                cm_column_label(column).text, job->rows.cursor.line - 1);
+}
+
+static bool fill_row(filling *job, size_t row, cm_text_sink *take_text)
+{
+    cm_table *table = job->table;
+    bool complete = true;
+    for (size_t i = is_timed_by_header(job, 0); i < table->layout.width; i++) {
+        const cm_column *column = &table->columns[i];
+        cm_cell cell = cm_record_cell(&table->record, i);
+        if (column->kind == CM_TEXTS) {
+            check_run_on(job, column, cell);
+            take_text(table->source->context, i, row, cell);
+        } else if (column->kind == CM_NUMBERS) {
+            if (!read_number(job, column, cell, &column->values[row]))
+                return false;
+            complete = complete && !isnan(column->values[row]);
+        }
+    }
+    if (!complete)
+        warn_of_missing(job, row);
+    return true;
+}
+
+static bool fill_plain_row(filling *job, size_t row, cm_text_sink *take_text)
+{
+    const cm_table *table = job->table;
+    for (size_t i = is_timed_by_header(job, 0); i < table->layout.width; i++) {
+        const cm_column *column = &table->columns[i];
+        if (column->kind == CM_TEXTS) {
+            take_text(table->source->context, i, row, (cm_cell){cm_span_of(""), false});
+        } else if (column->kind == CM_NUMBERS) {
+            column->values[row] = cm_convert(table->plain[i], column->conversion);
+            if (isinf(column->values[row]))
+                return cm_refuse(table->source, job->rows.line,
+                                 "column '%s': the number is too large",
+                                 cm_column_label(column).text);
+        }
+    }
+    return true;
+}
+
+/* Plain values will do if they lose no text and hide no missing number. */
+static bool may_be_plain(const cm_table *table)
+{
+    for (size_t i = 0; i < table->layout.width; i++) {
+        const cm_column *column = &table->columns[i];
+        bool has_numbers = column->kind == CM_NUMBERS && column->contents.numbers > 0;
+        if (table->layout.numeric[i] != has_numbers)
+            return false;
+    }
+    return table->decimal != table->layout.separator;
+}
+
+bool cm_fill(cm_table *table, double *lines, cm_text_sink *take_text)
+{
+    filling job = {table, cm_rows_start(table, true)};
+    job.rows.plain = may_be_plain(table);
+    job.rows.plain_mark = table->decimal;
+    for (cm_row_status status; (status = cm_rows_next(&job.rows)) != CM_LAST_ROW_DONE;) {
+        if (status == CM_ROW_REFUSED)
+            return false;
+        size_t row = job.rows.count - 1;
+        if (row == table->rows)
+            break;
+        lines[row] = (double)job.rows.line;
+        if (is_timed_by_header(&job, 0) && table->columns[0].kind == CM_NUMBERS)
+            table->columns[0].values[row] =
+                cm_convert(cm_lvm_next_time(&job.rows.lvm), table->columns[0].conversion);
+        if (!(status == CM_PLAIN_ROW ? fill_plain_row : fill_row)(&job, row, take_text))
+            return false;
+    }
+    return job.rows.count == table->rows ||
+           cm_refuse(table->source, job.rows.line,
+                     "cannot tell rows from notes; give the option separator");
+}

@@ -1,0 +1,112 @@
+/* A column without a unit is in the library's. These are the signs that it was meant otherwise. */
+#include "io/table/table.h"
+
+#include <math.h>
+
+/* No metal is cut with less or more force on its section, in MPa. */
+static const double least_specific_force = 50, most_specific_force = 100000;
+
+static const cm_column *column_of(const cm_table *table, cm_quantity_id id)
+{
+    for (size_t i = 0; i < table->layout.width; i++)
+        if (table->columns[i].meaning.quantity == cm_quantities[id].name)
+            return &table->columns[i];
+    return NULL;
+}
+
+static bool is_bare(const cm_column *column)
+{
+    return column && column->meaning.quantity && cm_span_empty(column->parts.unit) &&
+           column->contents.with_unit == 0;
+}
+
+/* NaN for a column that is absent or empty. */
+static double largest(const cm_table *table, const cm_column *column)
+{
+    double size = NAN;
+    for (size_t row = 0; column && row < table->rows; row++)
+        size = fmax(size, fabs(column->values[row]));
+    return size;
+}
+
+static bool has_fraction(const cm_table *table, const cm_column *column)
+{
+    for (size_t row = 0; row < table->rows; row++)
+        if (column->values[row] > floor(column->values[row]))
+            return true;
+    return false;
+}
+
+static void suspect(const cm_table *table, const cm_column *column, const char *sign,
+                    const char *unit)
+{
+    cm_warn(table->source, 0,
+            "column '%s' has no unit and was read %s%s, but %s; if it is in %s, give units = { %s "
+            "= \"%s\" }",
+            cm_column_label(column).text, *column->unit ? "in " : "as a fraction", column->unit,
+            sign, unit, column->name, unit);
+}
+
+static void check_alone(const cm_table *table, const cm_column *column)
+{
+    static const struct {
+        cm_quantity_id quantity;
+        double most;
+        const char *unit;
+    } limits[] = {
+        {CM_THICKNESS, 10, "um"},  {CM_CHIP_THICKNESS, 20, "um"}, {CM_FEED, 15, "um/rev"},
+        {CM_FLANK_WEAR, 10, "um"}, {CM_STRAIN, 3, "%"},           {CM_ELONGATION, 2, "%"},
+        {CM_STRESS, 20000, "psi"},
+    };
+    if (column->meaning.dimension == CM_DIM_ANGLE && largest(table, column) < 1.6 &&
+        has_fraction(table, column))
+        suspect(table, column, "its angles all lie under 1.6", "rad");
+    for (size_t i = 0; i < sizeof limits / sizeof *limits; i++)
+        if (column->meaning.quantity == cm_quantities[limits[i].quantity].name &&
+            largest(table, column) > limits[i].most)
+            suspect(table, column, "its values are too large for that", limits[i].unit);
+}
+
+/* The greatest cutting force on a square millimetre, or NaN if the section is not given. */
+static double specific_force(const cm_table *table, const cm_column *force,
+                             const cm_column *thickness, const cm_column *width)
+{
+    double most = NAN;
+    for (size_t row = 0; thickness && width && row < table->rows; row++)
+        most = fmax(most, fabs(force->values[row] / (thickness->values[row] * width->values[row])));
+    return most;
+}
+
+static void check_forces(const cm_table *table)
+{
+    const cm_column *force = column_of(table, CM_CUTTING_FORCE),
+                    *thrust = column_of(table, CM_THRUST_FORCE);
+    const cm_column *thickness = column_of(table, CM_THICKNESS),
+                    *width = column_of(table, CM_WIDTH);
+    if (!force)
+        return;
+    if (!thickness || !width) {
+        thickness = column_of(table, CM_FEED);
+        width = column_of(table, CM_DEPTH);
+    }
+    double specific = specific_force(table, force, thickness, width), most = largest(table, force);
+    if (is_bare(force) && specific < least_specific_force)
+        suspect(table, force, "that is too little force for a cut of this section", "kN");
+    else if (is_bare(force) && isnan(specific) && most < 10 && !column_of(table, CM_TIME))
+        suspect(table, force, "its forces all lie under 10", "kN");
+    else if (specific > most_specific_force && (is_bare(thickness) || is_bare(width)))
+        suspect(table, is_bare(thickness) ? thickness : width,
+                "that is too small a section for such a force", "in");
+
+    double share = largest(table, thrust) / most;
+    if (is_bare(thrust) && share > 0 && share < 0.005)
+        suspect(table, thrust, "it is tiny beside the cutting force", "kN");
+}
+
+void cm_check_plausible(const cm_table *table)
+{
+    for (size_t i = 0; i < table->layout.width; i++)
+        if (is_bare(&table->columns[i]))
+            check_alone(table, &table->columns[i]);
+    check_forces(table);
+}

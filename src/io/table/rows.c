@@ -1,0 +1,261 @@
+#include "io/table/rows.h"
+
+#include "io/cell.h"
+#include "io/number.h"
+#include "io/table/line.h"
+
+#include <math.h>
+
+cm_rows cm_rows_start(cm_table *table, bool reporting)
+{
+    return (cm_rows){table, reporting, .cursor = table->layout.body, .lvm = table->layout.lvm};
+}
+
+static const char *skip_spaces(const char *at, const char *end, bool tabs_too)
+{
+    while (at < end && (*at == ' ' || (tabs_too && *at == '\t')))
+        at++;
+    return at;
+}
+
+/* The quick way through a long record. Anything out of the ordinary is left to the careful way. */
+static bool take_plain_row(cm_rows *rows)
+{
+    const cm_layout *layout = &rows->table->layout;
+    bool aligned = cm_is_aligned(layout->separator), any = false;
+    const char *at = rows->cursor.rest.start, *end = rows->cursor.rest.end;
+    end = end - at > CM_LONGEST_LINE ? at + CM_LONGEST_LINE : end;
+    at = skip_spaces(at, end, aligned);
+    for (size_t i = 0; i < layout->width; i++) {
+        double *value = &rows->table->plain[i];
+        *value = NAN;
+        if (layout->numeric[i]) {
+            const char *after = cm_number_parse(at, end, rows->plain_mark, value);
+            if (!after || isinf(*value))
+                return false;
+            any = true;
+            at = skip_spaces(after, end, aligned);
+            if (aligned && i + 1 < layout->width && at - after <= (layout->separator != CM_BLANKS))
+                return false;
+        } else if (aligned) {
+            return false;
+        }
+        if (!aligned && at < end && *at == layout->separator)
+            at = skip_spaces(at + 1, end, false);
+        else if (!aligned && (at == end || (*at != '\n' && *at != '\r')))
+            return false;
+    }
+    if (!any || end - at < 2 || (*at != '\n' && *at != '\r'))
+        return false;
+    rows->cursor.rest.start = at + 1 + (at[0] == '\r' && at[1] == '\n');
+    rows->line = rows->cursor.line++;
+    return true;
+}
+
+static bool same_cells(const cm_record *a, const cm_record *b)
+{
+    size_t count = a->count > b->count ? a->count : b->count;
+    for (size_t i = 0; i < count; i++) {
+        cm_span first = cm_span_trim(cm_record_cell(a, i).text); /* files joined keep their marks */
+        if (!cm_span_equal(first, cm_span_trim(cm_record_cell(b, i).text)))
+            return false;
+    }
+    return true;
+}
+
+static bool repeats(const cm_record *record, const cm_record *original)
+{
+    return original->count > 0 &&
+           (cm_span_equal(record->text, original->text) || same_cells(record, original));
+}
+
+typedef struct {
+    size_t numbers, misplaced; /* the latter: texts in columns of numbers */
+    size_t numeric_columns, first_filled;
+} tally;
+
+static tally tally_cells(const cm_layout *layout, const cm_record *record)
+{
+    tally sum = {.first_filled = record->count};
+    for (size_t i = record->count; i-- > 0;) {
+        cm_reading reading = cm_cell_read(record->cells[i], '\0', NULL);
+        bool numeric = i < layout->width && layout->numeric[i];
+        bool number = reading.kind == CM_CELL_NUMBER && cm_span_empty(reading.unit);
+        if (!number && reading.kind == CM_CELL_NUMBER && sum.numbers == 0)
+            number = cm_cell_kind_of(record->cells[i]) == CM_CELL_NUMBER;
+        sum.numbers += number;
+        sum.misplaced += numeric && !number && reading.kind >= CM_CELL_TEXT;
+        sum.numeric_columns += numeric;
+        sum.first_filled = reading.kind != CM_CELL_EMPTY ? i : sum.first_filled;
+    }
+    return sum;
+}
+
+static bool could_be_headings(const cm_layout *layout, const cm_record *record, tally sum)
+{
+    if (sum.misplaced < 2)
+        return false;
+    if (!cm_is_aligned(layout->separator) && record->count >= layout->width &&
+        sum.misplaced == sum.numeric_columns)
+        return true;
+    size_t known = 0;
+    for (size_t i = 0; i < record->count && known < 2; i++) {
+        cm_span text = cm_unit_unwrap(record->cells[i].text);
+        known += cm_heading_is_known(text) || cm_unit_known(text.start, cm_span_length(text));
+    }
+    return known >= 2;
+}
+
+static bool is_summary_word(cm_span text, bool even_among_labels)
+{
+    static const char sure[] = "total totals sum subtotal grandtotal mean average avg summe gesamt "
+                               "mittelwert mittel durchschnitt итого итог всего сумма среднее";
+    static const char likely[] = "min max minimum maximum median std stdev stddev sd count "
+                                 "standarddeviation standardabweichung мин макс ско σ ø";
+    cm_word key = cm_text_key(text);
+    return cm_text_listed(key.text, sure) ||
+           (!even_among_labels && cm_text_listed(key.text, likely));
+}
+
+/* Why a record with numbers in it is still no row, or NULL. */
+static const char *reason_despite_numbers(const cm_rows *rows, const cm_record *record, tally sum)
+{
+    const cm_layout *layout = &rows->table->layout;
+    cm_cell label = cm_record_cell(record, sum.first_filled);
+    if (cm_span_empty(label.text) || cm_is_one_of(*label.text.start, "-0123456789"))
+        return NULL;
+    bool among_labels = sum.first_filled >= layout->width || !layout->numeric[sum.first_filled];
+    if (!among_labels && cm_line_is_setting(record))
+        return "a note";
+    if (rows->count > 0 && !(among_labels && label.quoted) &&
+        is_summary_word(label.text, among_labels))
+        return "a summary of other rows";
+    bool sentence = cm_is_aligned(layout->separator) && record->count != layout->width &&
+                    !among_labels && sum.misplaced > 0 && 2 * sum.numbers < record->count;
+    return sentence ? "a note" : NULL;
+}
+
+static bool skip(const cm_rows *rows, const char *reason, bool warn)
+{
+    if (rows->reporting)
+        cm_skip(rows->table->source, &rows->table->record, reason, warn);
+    return false;
+}
+
+/* Reports a record that is not. */
+static bool is_row(cm_rows *rows)
+{
+    const cm_layout *layout = &rows->table->layout;
+    const cm_record *record = &rows->table->record;
+    if (cm_line_is_blank(record))
+        return false;
+    if (layout->lvm.present && cm_lvm_take(&rows->lvm, record)) {
+        if (cm_lvm_is_units(record) && !repeats(record, &layout->units))
+            rows->other_headings = record->line;
+        return skip(rows, "a segment's header", false);
+    }
+    tally sum = tally_cells(layout, record);
+    if (sum.misplaced > 0 &&
+        (repeats(record, &layout->headings) || repeats(record, &layout->units)))
+        return skip(rows, "the headings again", false);
+    if (sum.numbers > 0) {
+        const char *reason = reason_despite_numbers(rows, record, sum);
+        return !reason || skip(rows, reason, true);
+    }
+    if (rows->count > 0 && (could_be_headings(layout, record, sum) ||
+                            (layout->lvm.present && cm_lvm_is_headings(record))))
+        rows->other_headings = record->line;
+    bool mistyped = layout->width == 1 && cm_is_digit(*record->cells[0].text.start);
+    bool ragged = record->count < layout->width || cm_line_width(record) > layout->width;
+    return mistyped || (sum.misplaced == 0 && !ragged) || skip(rows, "it holds no number", true);
+}
+
+/* In "1,5,2" under two headings, a comma may belong to a number. So it may if a number has been
+ * pushed into a last column that is otherwise empty. */
+static bool check_cell_count(const cm_rows *rows)
+{
+    const cm_layout *layout = &rows->table->layout;
+    cm_record *record = &rows->table->record;
+    cm_source *source = rows->table->source;
+    size_t last = layout->width - 1, width = layout->width;
+    if (record->count < width && cm_is_aligned(layout->separator) &&
+        !cm_line_align(record, &layout->headings))
+        return cm_refuse(source, record->line,
+                         "%zu cells for %zu columns, and their places do not show which is "
+                         "missing; write - for a missing value, and set headings of several words "
+                         "two spaces apart",
+                         record->count, width);
+    if (record->count <= width)
+        return true;
+    bool pushed = layout->separator == ',' && !layout->numeric[last] &&
+                  cm_cell_kind_of(record->cells[last]) == CM_CELL_NUMBER;
+    if (cm_line_width(record) <= width && !pushed)
+        return true;
+    cm_cell_kind extra = cm_cell_kind_of(record->cells[cm_line_width(record) - 1]);
+    if (layout->separator == ',' && extra == CM_CELL_NUMBER)
+        return cm_refuse(source, record->line,
+                         "%zu cells for %zu columns: the comma seems to be both the separator and "
+                         "the decimal mark (or a thousands mark), so the numbers cannot be told "
+                         "apart; export the file again with a semicolon or a tab as the separator, "
+                         "or with a point as the decimal mark",
+                         record->count, width);
+    return cm_refuse(source, record->line,
+                     "%zu cells for %zu columns; put text that holds the separator in quotes, or "
+                     "give the options separator or header if those were mistaken",
+                     cm_line_width(record), width);
+}
+
+static bool holds_numbers(const cm_rows *rows, cm_cursor comment, size_t mark)
+{
+    const cm_layout *layout = &rows->table->layout;
+    cm_record *record = &rows->table->record;
+    comment.rest.start += mark;
+    return cm_record_next(&comment, layout->separator, record) == CM_RECORD &&
+           2 * tally_cells(layout, record).numbers > layout->width;
+}
+
+static cm_row_status accept(cm_rows *rows, cm_row_status status)
+{
+    cm_source *source = rows->table->source;
+    if (rows->other_headings) {
+        cm_refuse(source, rows->other_headings,
+                  "a second table, with other headings or units, begins here; choose one with "
+                  "last_line = %zu or header = %zu",
+                  rows->other_headings - 1, rows->other_headings);
+        return CM_ROW_REFUSED;
+    }
+    if (rows->lvm.present && rows->lvm.implied_time &&
+        (rows->lvm.uneven || !(rows->lvm.step > 0))) {
+        cm_refuse(source, rows->line,
+                  "the rows have no times, and Delta_X gives no one step for all the channels; "
+                  "export the file again with X columns");
+        return CM_ROW_REFUSED;
+    }
+    rows->count++;
+    return status == CM_PLAIN_ROW || check_cell_count(rows) ? status : CM_ROW_REFUSED;
+}
+
+cm_row_status cm_rows_next(cm_rows *rows)
+{
+    const cm_layout *layout = &rows->table->layout;
+    cm_record *record = &rows->table->record;
+    for (;;) {
+        if (rows->plain && !rows->lvm.in_special && take_plain_row(rows))
+            return accept(rows, CM_PLAIN_ROW);
+        size_t mark = layout->comments ? cm_comment_mark(rows->cursor, layout->separator) : 0;
+        bool set_aside = mark && rows->reporting && holds_numbers(rows, rows->cursor, mark);
+        cm_record_status status =
+            cm_record_next(&rows->cursor, mark ? '\0' : layout->separator, record);
+        if (status == CM_NO_RECORD)
+            return CM_LAST_ROW_DONE;
+        if (status != CM_RECORD) {
+            cm_refuse_record(rows->table->source, rows->cursor.line, status);
+            return CM_ROW_REFUSED;
+        }
+        rows->line = record->line;
+        if (mark)
+            skip(rows, "a comment", set_aside);
+        else if (is_row(rows))
+            return accept(rows, CM_ROW);
+    }
+}

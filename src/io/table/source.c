@@ -1,0 +1,129 @@
+#include "io/table/source.h"
+
+#include "io/encoding.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { MOST_ROW_WARNINGS = 20 };
+
+__attribute__((format(printf, 5, 0))) static void compose(char *message, size_t size,
+                                                          const char *name, size_t line,
+                                                          const char *format, va_list arguments)
+{
+    cm_word shown = cm_text_path(name);
+    size_t used = (size_t)(line ? snprintf(message, size, "%s:%zu: ", shown.text, line)
+                                : snprintf(message, size, "%s: ", shown.text));
+    vsnprintf(message + used, size - used, format, arguments);
+}
+
+bool cm_refuse(cm_source *source, size_t line, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    compose(source->problem, sizeof source->problem, source->name, line, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+bool cm_refuse_record(cm_source *source, size_t line, cm_record_status status)
+{
+    if (status == CM_TOO_MANY_CELLS)
+        return cm_refuse(source, line, "more than the limit of %d columns", CM_MOST_COLUMNS);
+    return cm_refuse(source, line, "the line is longer than the limit of %d MiB",
+                     CM_LONGEST_LINE >> 20);
+}
+
+void cm_warn(cm_source *source, size_t line, const char *format, ...)
+{
+    if (line && ++source->row_warnings > MOST_ROW_WARNINGS)
+        return;
+    char message[sizeof source->problem];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(message, sizeof message, source->name, line, format, arguments);
+    va_end(arguments);
+    source->warn(source->context, message);
+}
+
+void cm_warn_of_the_rest(cm_source *source)
+{
+    if (source->row_warnings > MOST_ROW_WARNINGS)
+        cm_warn(source, 0, "and %zu more like these; every skipped line is listed in `skipped`",
+                source->row_warnings - MOST_ROW_WARNINGS);
+}
+
+void cm_skip(cm_source *source, const cm_record *record, const char *reason, bool warn)
+{
+    cm_word excerpt = cm_text_excerpt(record->text);
+    source->skip(source->context, record->line, reason, excerpt.text);
+    if (warn)
+        cm_warn(source, record->line, "skipped '%s': %s", excerpt.text, reason);
+}
+
+static bool refuse_binary(cm_source *source, size_t line)
+{
+    return cm_refuse(source, line, "this is binary data, not text; export the table as CSV");
+}
+
+bool cm_source_screen(cm_source *source, cm_span head, const char *encoding)
+{
+    const char *format = cm_foreign_format(head);
+    if (format)
+        return cm_refuse(source, 0, "this is %s", format);
+    size_t length = cm_span_length(head);
+    if (length <= 4 * (size_t)CM_LONGEST_LINE)
+        return true;
+    if (!encoding && !cm_encoding_is_wide(head) && memchr(head.start, '\0', CM_LONGEST_LINE))
+        return refuse_binary(source, 0);
+    if (!memchr(head.start, '\n', length) && !memchr(head.start, '\r', length))
+        return cm_refuse_record(source, 1, CM_LINE_TOO_LONG);
+    return true;
+}
+
+static bool convert(cm_source *source, const cm_encoding *encoding)
+{
+    size_t size, length;
+    if (cm_decode(encoding, NULL, 0, &size) == CM_UNKNOWN_ENCODING)
+        return cm_refuse(source, 0,
+                         "unknown encoding '%s'; use a name such as \"utf-8\" or \"windows-1251\"",
+                         cm_text_excerpt(cm_span_of(encoding->name)).text);
+    char *text = source->allocate(source->context, size + 1);
+    cm_decode_status status = cm_decode(encoding, text, size, &length);
+    source->text = (cm_span){text, text + (length <= size ? length : 0)};
+    if (status != CM_DECODED)
+        return cm_refuse(source, cm_count_line_ends(source->text) + 1,
+                         "this is not valid %s; if it is text in another encoding, name that, as "
+                         "encoding = \"windows-1250\"",
+                         encoding->name);
+    return true;
+}
+
+bool cm_source_decode(cm_source *source, cm_span bytes, const char *stated)
+{
+    if (!cm_source_screen(source, bytes, stated))
+        return false;
+    /* DOS ended a file with Ctrl-Z, and a logger that loses power leaves zeros. */
+    bool wide = stated || cm_encoding_is_wide(bytes);
+    while (!wide && !cm_span_empty(bytes) && (bytes.end[-1] == '\x1a' || bytes.end[-1] == '\0'))
+        bytes.end--;
+    if (!wide && memchr(bytes.start, '\0', cm_span_length(bytes)))
+        return refuse_binary(source, 0);
+
+    cm_encoding encoding = cm_encoding_find(bytes, stated);
+    source->encoding = encoding.name ? encoding.name : "UTF-8";
+    source->text = encoding.plain;
+    if (encoding.name && !convert(source, &encoding))
+        return false;
+    const char *zero = wide ? memchr(source->text.start, 0, cm_span_length(source->text)) : NULL;
+    if (zero)
+        return refuse_binary(source, cm_count_line_ends((cm_span){source->text.start, zero}) + 1);
+    if (encoding.doubtful)
+        cm_warn(source, 0,
+                "too few letters show the code page, so it was read as %s; if names look wrong, "
+                "give it, as encoding = \"windows-1251\"",
+                encoding.name);
+    while (cm_span_starts(source->text, "\ufeff"))
+        cm_utf8_take(&source->text);
+    return true;
+}

@@ -1,0 +1,46 @@
+/* The text being read, and the way back to whoever reads it.
+ *
+ * The reader owns no memory and no handle, so any of these callbacks may leave by longjmp. */
+#ifndef CM_IO_TABLE_SOURCE_H
+#define CM_IO_TABLE_SOURCE_H
+
+#include "io/record.h"
+
+typedef struct {
+    const char *name; /* for messages */
+    cm_span text;
+    const char *encoding; /* known once the text is decoded */
+
+    void *context;
+    void *(*allocate)(void *context, size_t size); /* never NULL; the caller frees it all at last */
+    void (*warn)(void *context, const char *message);
+    void (*skip)(void *context, size_t line, const char *reason, const char *excerpt);
+
+    size_t row_warnings;
+    char problem[1024]; /* why reading failed */
+} cm_source;
+
+/* Sets the problem, at a line unless that is 0, and returns false. */
+bool cm_refuse(cm_source *source, size_t line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Refuses a record that is beyond the limits. */
+bool cm_refuse_record(cm_source *source, size_t line, cm_record_status status);
+
+/* A warning with a line is about one row. Only the first few of those are passed on. */
+void cm_warn(cm_source *source, size_t line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Says how many warnings about rows were held back. */
+void cm_warn_of_the_rest(cm_source *source);
+
+/* Reports a skipped record, with a warning too if it may have been meant as data. */
+void cm_skip(cm_source *source, const cm_record *record, const char *reason, bool warn);
+
+/* Refuses bytes that begin as no table does. They may be only the start of a file. */
+bool cm_source_screen(cm_source *source, cm_span head, const char *encoding);
+
+/* Sets the text to the bytes as UTF-8. The encoding is found if it is NULL. */
+bool cm_source_decode(cm_source *source, cm_span bytes, const char *encoding);
+
+#endif
