@@ -54,6 +54,7 @@ function tests.test_anything_but_json_is_refused()
     '"\\ud800"', '"\\udc00\\udc00"', '"\xFF"', "1 1", "[] // note", "return {}",
   } do
     lu.assertErrorMsgContains("not valid JSON", json.decode, source)
+    lu.assertErrorMsgContains("not valid JSON", json.decode, "[0, " .. source .. "]")
   end
   lu.assertErrorMsgContains("'a' is given twice", json.decode, '{"a": 1, "a": 2}')
   lu.assertErrorMsgContains("nested over 100 deep", json.decode, ("["):rep(100000))

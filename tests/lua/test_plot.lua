@@ -1,6 +1,7 @@
 local cm = require "cutmech"
 local lu = require "luaunit"
 local picture = require "picture"
+local support = require "support"
 
 local tests = {}
 
@@ -194,6 +195,25 @@ function tests.test_a_long_record_makes_a_small_file_and_keeps_its_spike()
   end
   lu.assertAlmostEquals({ ruler(peak) }, { 0.25, 0.9 }, 2 * PIXEL)
   lu.assertTrue(#cm.plot():points({ x = time, y = force }):render("svg") < 200000)
+end
+
+function tests.test_a_smooth_curve_keeps_its_shape_with_few_points()
+  local x = cm.linspace(0, 1, 5000)
+  local paths, ruler = strokes(cm.plot({ x = UNIT, y = UNIT }):line { x = x, y = x * x })
+  lu.assertTrue(#paths[1] < 100)
+  for i = 2, #paths[1] do
+    local from, to = paths[1][i - 1], paths[1][i]
+    local across, up = ruler { (from[1] + to[1]) / 2, (from[2] + to[2]) / 2 }
+    lu.assertAlmostEquals(up, across ^ 2, PIXEL)
+  end
+end
+
+function tests.test_a_map_of_noise_makes_a_small_file()
+  local random = support.random(1)
+  local noise = grid_of(120, function()
+    return random(0, 1)
+  end)
+  lu.assertTrue(#cm.plot({ data = noise }):contour({ z = "z" }):render("svg") < 400000)
 end
 
 function tests.test_any_numbers_give_finite_coordinates()

@@ -60,7 +60,7 @@ end
 function tests.test_a_large_frame_prints_its_ends_in_lines_that_fit()
   local frame = sweep { rake = cm.linspace(0, 20, 1001) }
   local printed = tostring(frame)
-  lu.assertStrContains(printed, "995 rows left out")
+  lu.assertStrContains(printed, "991 rows left out")
   for line in printed:gmatch("[^\n]+") do
     lu.assertTrue(utf8.len(line) <= 100, line)
   end
@@ -100,9 +100,11 @@ function tests.test_a_sweep_over_few_values_is_drawn_as_curves()
 end
 
 function tests.test_a_sweep_over_many_is_a_map_that_says_what_it_holds_fixed()
-  local axes =
-    {
-rake = cm.linspace(0, 20, 9), thickness = cm.linspace(0.1, 0.3, 8), speed = { 1, 2, 3 } }
+  local axes = {
+    rake = cm.linspace(0, 20, 9),
+    thickness = cm.linspace(0.1, 0.3, 8),
+    speed = { 1, 2, 3 },
+  }
   assert_labels(sweep(axes), "Rake, °", "Thickness, mm", "Cutting force, N", "At speed 2 m/min")
 end
 
@@ -119,7 +121,7 @@ function tests.test_other_frames_are_drawn_by_what_they_hold()
   assert_labels(cm.frame { note = { "a" } }, "No numbers to draw")
 end
 
-function tests.test_frames_with_next_to_nothing_still_make_every_format()
+function tests.test_a_frame_of_next_to_nothing_is_still_saved()
   for _, columns in ipairs { {}, { a = {} }, { a = { 1 } }, { a = { NAN, NAN }, time = { 0, 0 } } } do
     local frame = cm.frame(columns)
     lu.assertStrContains(frame:render("html"), "</html>")
@@ -172,7 +174,7 @@ local function distance(a, b)
   return math.sqrt((a[1] - b[1]) ^ 2 + (a[2] - b[2]) ^ 2)
 end
 
-function tests.test_the_force_circle_is_to_scale_and_every_force_is_named()
+function tests.test_the_force_circle_is_to_scale_and_labelled()
   for _, angles in ipairs { { 10, 35 }, { -30, 20 }, { 40, 10 }, { 20, 20 }, { 0, 0 }, { 5, 80 } } do
     local mode = { thickness = 0.2, width = 3, friction_angle = angles[2] }
     local cut = cm.cut({ rake = angles[1] }, STEEL, mode, "ernst_merchant")

@@ -65,6 +65,11 @@ function tests.test_table_aligns_by_characters_and_shares_decimals()
   )
 end
 
+function tests.test_a_small_number_keeps_its_digits_beside_large_ones()
+  lu.assertEquals(text.table { rows = { { 7830 }, { 0.014 } } }, " 7830\n0.014")
+  lu.assertEquals(text.table { rows = { { -1.25 }, { 1e-9 } } }, "-1.25\n 0.00")
+end
+
 function tests.test_printable_text_cannot_steer_a_terminal()
   lu.assertEquals(text.printable("a\27[2Jb\n\u{202E}c"), "a [2Jb  c")
   lu.assertEquals(text.valid("a\xFFb\xED\xA0\x80°"), "a\u{FFFD}b\u{FFFD}°")

@@ -227,6 +227,7 @@ function Chart:contour(options)
     levels = series.read(call, { "levels" }).levels
   end
   mark.levels = grid.levels(call.where, mark.z, levels)
+  grid.coarsen(mark)
   mark.label = call.options.label
     or type(z) == "string" and text.label(z, call.frame:unit(z))
     or nil

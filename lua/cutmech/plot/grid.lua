@@ -7,7 +7,7 @@ local text = require "cutmech.text"
 local grid = {}
 
 -- A finer grid than this looks no different, and would make a large file.
-local MOST_LINES = 120
+local MOST_LINES, MOST_CROSSINGS = 120, 15000
 local USUAL_LEVELS, MOST_LEVELS = 9, 40
 local RARE = 0.08
 
@@ -107,6 +107,36 @@ function grid.arrange(where, rows)
     zs[point] = zs[point] and math.abs(zs[point]) <= scale.LARGEST and zs[point] or 0 / 0
   end
   return { x = xs, y = ys, z = zs }
+end
+
+---About how many pieces the contours of a grid are made of.
+---@param mark cutmech.Mark
+---@return integer
+local function crossings(mark)
+  local count, z, rows = 0, mark.z, #mark.y
+  for _, level in ipairs(mark.levels) do
+    for point = 1, #z - rows do
+      local high = z[point] >= level.value
+      count = count + (high ~= (z[point + 1] >= level.value) and 1 or 0)
+      count = count + (high ~= (z[point + rows] >= level.value) and 1 or 0)
+    end
+  end
+  return count
+end
+
+---Drops lines from a grid so noisy that its contours would make a large file.
+---@param mark cutmech.Mark with its levels
+function grid.coarsen(mark)
+  while crossings(mark) > MOST_CROSSINGS do
+    local xs, column_of = grid.spread(mark.x, math.max(2, #mark.x * 2 // 3))
+    local ys, row_of = grid.spread(mark.y, math.max(2, #mark.y * 2 // 3))
+    local zs = {}
+    for point, z in ipairs(mark.z) do
+      local x, y = mark.x[(point - 1) // #mark.y + 1], mark.y[(point - 1) % #mark.y + 1]
+      zs[#zs + 1] = column_of[x] and row_of[y] and z or nil
+    end
+    mark.x, mark.y, mark.z = xs, ys, zs
+  end
 end
 
 ---@param zs number[]

@@ -6,6 +6,7 @@ local thin = {}
 
 local MOST_POINTS = 10000
 local COLUMNS_PER_PIXEL = 2
+local TOLERANCE = 0.05 -- pixels
 
 ---@param path cutmech.Path
 ---@param x number
@@ -25,17 +26,17 @@ end
 local function by_columns(xs, ys, canvas)
   local map_x, map_y = canvas.x, canvas.y
   local paths, path, broken = {}, nil, true
-  local column, last_x, last_y, top, bottom
+  local column, first_y, last_x, last_y, top, bottom
 
   local function leave_column()
-    if column and top < bottom then
+    if not column then
+      return
+    elseif top < math.min(first_y, last_y) or bottom > math.max(first_y, last_y) then
       local rising = last_y - top < bottom - last_y
       append(path, last_x, rising and bottom or top)
       append(path, last_x, rising and top or bottom)
     end
-    if column then
-      append(path, last_x, last_y)
-    end
+    append(path, last_x, last_y)
   end
 
   for i = 1, #xs do
@@ -51,7 +52,7 @@ local function by_columns(xs, ys, canvas)
           paths[#paths + 1] = path
         end
         append(path, x, y)
-        column, top, bottom = here, y, y
+        column, first_y, top, bottom = here, y, y, y
       elseif y < top then
         top = y
       elseif y > bottom then
@@ -131,13 +132,40 @@ function thin.paths(paths, area)
     end)
 end
 
+---Leaves out each point that a straight stroke past it would miss by less than the tolerance. The
+---directions that serve all the points so far make a cone, which narrows as the stroke grows.
+---@param path cutmech.Path
+---@return cutmech.Path
+local function straightened(path)
+  local kept, from, reach = { path[1], path[2] }, 1, 0
+  local least, most, i = -math.huge, math.huge, 3
+  while i < #path do
+    local dx, dy = path[i] - path[from], path[i + 1] - path[from + 1]
+    local distance, direction = math.sqrt(dx * dx + dy * dy), math.atan(dy, dx)
+    if distance >= reach and direction >= least and direction <= most then
+      least = math.max(least, direction - TOLERANCE / distance)
+      most = math.min(most, direction + TOLERANCE / distance)
+      reach, i = distance, i + 2
+    else
+      from, reach, least, most = i - 2, 0, -math.huge, math.huge
+      append(kept, path[from], path[from + 1])
+    end
+  end
+  append(kept, path[#path - 1], path[#path])
+  return kept
+end
+
 ---A line through a series, with a gap wherever a value is missing.
 ---@param xs number[]
 ---@param ys number[]
 ---@param canvas cutmech.Canvas
 ---@return cutmech.Path[]
 function thin.line(xs, ys, canvas)
-  return thin.paths(by_columns(xs, ys, canvas), canvas.area)
+  local paths = thin.paths(by_columns(xs, ys, canvas), canvas.area)
+  for i, path in ipairs(paths) do
+    paths[i] = straightened(path)
+  end
+  return paths
 end
 
 ---The points of a series that are in the plot and not hidden under an earlier one.

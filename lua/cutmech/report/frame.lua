@@ -7,10 +7,10 @@ local result = require "cutmech.report.result"
 local stored = require "cutmech.json.frame"
 local text = require "cutmech.text"
 
-local PRINTED_ROWS, PRINTED_WARNINGS, PRINTED_WIDTH = 20, 10, 100
+local PRINTED_WARNINGS, PRINTED_WIDTH = 10, 100
 
--- A frame with more columns is printed in several blocks, and so shows fewer rows in each.
-local WIDE, WIDE_ROWS = 10, 6
+-- A frame is printed whole up to so many rows. Beyond that, a few show what the rest are like.
+local PRINTED_ROWS, SAMPLE_ROWS = 30, 10
 
 local PAGE_ROWS = 200
 
@@ -46,7 +46,7 @@ end
 ---@return string
 local function describe(self, rows)
   check.self("frame", "describe", self)
-  local usual = #self > PRINTED_ROWS and #self:names() > WIDE and WIDE_ROWS or PRINTED_ROWS
+  local usual = #self > PRINTED_ROWS and SAMPLE_ROWS or PRINTED_ROWS
   rows = check.whole("frame.describe", "rows", rows == nil and usual or rows, 1)
   local origin = origin_of(self)
   local parts = { text.printable((origin and origin .. ": " or "") .. size_of(self)) }

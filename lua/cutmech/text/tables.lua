@@ -19,8 +19,9 @@ local GUTTER = "  "
 ---@param values number[] finite and not zero
 ---@return integer?
 local function shared_decimals(values)
-  local smallest, largest = math.huge, -math.huge
+  local smallest, largest, signed = math.huge, -math.huge, false
   for _, value in ipairs(values) do
+    signed = signed or value < 0
     local power = math.floor(math.log(math.abs(value + 0.0), 10))
     smallest, largest = math.min(smallest, power), math.max(largest, power)
   end
@@ -29,6 +30,10 @@ local function shared_decimals(values)
   end
   local usual = DIGITS - 1 - largest
   local decimals = math.max(0, math.min(math.max(usual, 1 - smallest), usual + 2))
+  -- Among residuals, a number near zero needs no digits of its own. Anywhere else it does.
+  if decimals < 1 - smallest and not signed then
+    return nil
+  end
   local needed = 0
   for _, value in ipairs(values) do
     needed = math.max(needed, #(numbers.fixed(value, decimals):match("%.(.-)0*$") or ""))
@@ -129,21 +134,20 @@ function tables.formatted(source, limit)
   return result
 end
 
----Shares columns evenly among as few parts as fit a width.
+---Shares columns evenly among as few parts as fit a width. The first column starts every part.
 ---@param widths number[]
 ---@param room number
----@param repeated 0|1 whether the first column starts every part
 ---@return integer[][] # the columns of each part
-function tables.parts(widths, room, repeated)
-  local first, total = repeated == 1 and widths[1] and 1 or nil, 0
-  for column = repeated + 1, #widths do
+function tables.parts(widths, room)
+  local total = 0
+  for column = 2, #widths do
     total = total + widths[column]
   end
-  room = room - (widths[first] or 0)
-  local parts, share, used = { { first } }, total / math.ceil(total / room), 0
-  for column = repeated + 1, #widths do
+  room = math.max(room - (widths[1] or 0), room / 2)
+  local parts, share, used = { { widths[1] and 1 } }, total / math.ceil(total / room), 0
+  for column = 2, #widths do
     if used > 0 and (used >= share or used + widths[column] > room) then
-      parts[#parts + 1], used = { first }, 0
+      parts[#parts + 1], used = { 1 }, 0
     end
     table.insert(parts[#parts], column)
     used = used + widths[column]
@@ -163,7 +167,7 @@ local function lay_out(cells, headings, room)
       widths[column] = math.max(widths[column] or 0, characters.width(cell) + #GUTTER)
     end
   end
-  for part, columns in ipairs(tables.parts(widths, room + #GUTTER, 0)) do
+  for part, columns in ipairs(tables.parts(widths, room + #GUTTER)) do
     local lines = {}
     for i, row in ipairs(rows) do
       local padded = {}
