@@ -1,3 +1,4 @@
+local cm = require "cutmech"
 local dkjson = require "dkjson"
 local json = require "cutmech.json"
 local lu = require "luaunit"
@@ -27,6 +28,23 @@ function tests.test_missing_numbers_are_null_and_infinities_survive()
   local read = json.decode("[null, 1e999, -1E+99999999999999999999]")
   lu.assertNaN(read[1])
   lu.assertEquals({ read[2], read[3] }, { math.huge, -math.huge })
+end
+
+function tests.test_a_list_of_numbers_alone_is_written_and_read_like_any_other()
+  local numbers = { 0.1, -0.0, 3, 1e15, 2 ^ 70, -1e-300, 1 / 3, math.huge, -math.huge }
+  lu.assertEquals(json.encode(cm.array(numbers)), json.encode(numbers))
+  lu.assertEquals(json.encode(cm.array { 0 / 0 }), "[null]")
+  local written = "0, -12,1.50 ,\n1E2, 2.5e-3, 9007199254740993, 12345678901234567890123"
+  local alone, mixed = json.decode("[" .. written .. "]"), json.decode("[" .. written .. ", true]")
+  lu.assertEquals(#alone, 7)
+  for i, number in ipairs(alone) do
+    lu.assertEquals({ number, math.type(number) }, { mixed[i], math.type(mixed[i]) })
+  end
+end
+
+function tests.test_a_frame_within_a_result_comes_back_as_a_frame()
+  local stored = json.store("study", 1, { parts = { { runs = cm.frame { rake = { 5, 10 } } } } })
+  lu.assertEquals(json.open(stored, { study = 1 }, "f").parts[1].runs.rake:mean(), 7.5)
 end
 
 function tests.test_invalid_utf8_is_replaced()

@@ -224,6 +224,7 @@ function tests.test_any_numbers_give_finite_coordinates()
     { math.huge, 1 },
     { -1e308, 1e308 },
     { 0, 5e-324 },
+    { -1e300, 1e300 },
   } do
     for _, log in ipairs { false, true } do
       local chart = cm.plot { x = { log = log }, y = { log = log } }

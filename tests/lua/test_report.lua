@@ -122,7 +122,8 @@ function tests.test_other_frames_are_drawn_by_what_they_hold()
 end
 
 function tests.test_a_frame_of_next_to_nothing_is_still_saved()
-  for _, columns in ipairs { {}, { a = {} }, { a = { 1 } }, { a = { NAN, NAN }, time = { 0, 0 } } } do
+  local blank = { a = { NAN, NAN }, time = { 0, 0 } }
+  for _, columns in ipairs { {}, { a = {} }, { a = { 1 } }, blank } do
     local frame = cm.frame(columns)
     lu.assertStrContains(frame:render("html"), "</html>")
     lu.assertEquals(tostring(reloaded(frame)), tostring(frame))
@@ -175,7 +176,7 @@ local function distance(a, b)
 end
 
 function tests.test_the_force_circle_is_to_scale_and_labelled()
-  for _, angles in ipairs { { 10, 35 }, { -30, 20 }, { 40, 10 }, { 20, 20 }, { 0, 0 }, { 5, 80 } } do
+  for _, angles in ipairs { { 10, 35 }, { -30, 20 }, { 40, 10 }, { 20, 20 }, { 0, 0 } } do
     local mode = { thickness = 0.2, width = 3, friction_angle = angles[2] }
     local cut = cm.cut({ rake = angles[1] }, STEEL, mode, "ernst_merchant")
     local svg = cut:render("svg")

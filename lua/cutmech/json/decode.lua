@@ -1,5 +1,6 @@
 -- Reads JSON as RFC 8259 defines it, and nothing else. Each reader below takes the document and a
 -- byte position, and returns a value and the position after it.
+local core = require "cutmech.core"
 local text = require "cutmech.text"
 
 local DEPTH_LIMIT = 100
@@ -138,6 +139,13 @@ local function read_value(document, from, depth)
     return read_number(document, at)
   elseif depth >= DEPTH_LIMIT then
     fail(document, at, ("nested over %d deep"):format(DEPTH_LIMIT))
+  end
+
+  if first == "[" then
+    local numbers, after = core.numbers_of_json(document.source, at)
+    if numbers then
+      return numbers, after
+    end
   end
 
   local close, entries, count = first == "[" and "]" or "}", {}, 0

@@ -1,4 +1,5 @@
 -- Writes JSON: keys in a fixed order, two spaces of indent, a list of plain values on one line.
+local core = require "cutmech.core"
 local data = require "cutmech.report.data"
 local text = require "cutmech.text"
 
@@ -74,7 +75,7 @@ end
 ---@param depth integer
 ---@return string
 local function encode(value, expand, depth)
-  local written = scalar(value)
+  local written = scalar(value) or core.type(value) == "array" and core.json_of_array(value)
   if written then
     return written
   elseif depth >= DEPTH_LIMIT then

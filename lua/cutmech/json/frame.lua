@@ -45,11 +45,6 @@ local function flaw(fields)
       return ("the values of column '%s' must be all numbers or all strings"):format(name)
     end
   end
-  for _, note in ipairs { "warnings", "axes" } do
-    if not is_list_of(notes[note] or {}, "string") then
-      return ('the note "%s" must be a list of strings'):format(note)
-    end
-  end
 end
 
 ---@param fields table what frame.fields gave, as JSON gives it back

@@ -1,6 +1,7 @@
 -- Arranges the rows of a sweep as a grid, and chooses the levels of its contours.
 local check = require "cutmech.check"
 local core = require "cutmech.core"
+local data = require "cutmech.report.data"
 local scale = require "cutmech.plot.scale"
 local text = require "cutmech.text"
 
@@ -52,7 +53,7 @@ end
 ---@param frame cutmech.Frame
 ---@return cutmech.GridAxis[] # from the one with most values down; none if it is no grid
 function grid.axes(frame)
-  local named, axes, points = frame:notes().axes, {}, 1
+  local named, axes, points = data.strings(frame, "axes"), {}, 1
   for _, name in ipairs(named or frame:names()) do
     local column = points < #frame and frame:column(name)
     if core.type(column) == "array" and column:min() < column:max() then

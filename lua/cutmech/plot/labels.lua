@@ -175,8 +175,10 @@ function Labels:place(request, out)
     }
     out[#out + 1] = svg.fill({ svg.corners(backing) }, style.PAPER, 0.85)
   end
-  local x = (spot.left + spot.right - spot.side * block.width) / 2
-  local anchor = spot.side == 0 and "middle" or spot.side < 0 and "end" or nil
+  -- Text may be narrower than its box: it keeps close to its anchor, or in the middle of a backing.
+  local side = spot.ink > 0 and 0 or spot.side
+  local x = (spot.left + spot.right - side * block.width) / 2
+  local anchor = side == 0 and "middle" or side < 0 and "end" or nil
   out[#out + 1] = svg.text(
     block,
     x,

@@ -39,7 +39,7 @@ local BAR_HALF_HEIGHT = 0.32
 local MOST_LABELLED_PIECES, SHORTEST_LABELLED_PIECE = 10, 60
 
 -- Where along a line its label may stand, best first.
-local ALONG = { 0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82 }
+local ALONG = { 0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9 }
 
 ---@param canvas cutmech.Canvas
 ---@param element string

@@ -154,7 +154,8 @@ end
 ---@param to number
 ---@return fun(value: number): number?
 function scale.mapper(of, from, to)
-  local log, largest = of.log and math.log, scale.LARGEST
+  -- An axis rounded out to its ticks may reach past the largest value.
+  local log, largest = of.log and math.log, scale.LARGEST * 1000
   local least = log and 1 / largest or -largest
   local low, high = log and log(of.low) or of.low, log and log(of.high) or of.high
   local span, length = high - low, to - from

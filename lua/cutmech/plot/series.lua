@@ -145,8 +145,8 @@ local function group_label(call, key)
   local by, label = call.options.by, call.options.label
   if type(key) == "number" then
     local named = type(by) == "string"
-    key = named and text.title(by) .. " " .. text.quantity(key, call.frame:unit(by), 6)
-      or text.number(key, 6)
+    local shown = text.quantity(key, named and call.frame:unit(by) or nil, 6):gsub("^-", "−")
+    key = named and text.title(by) .. " " .. shown or shown
   end
   return label and label .. ", " .. key or key
 end

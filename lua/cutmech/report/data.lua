@@ -21,6 +21,20 @@ function data.entries(value)
   return core.type(value) and value:totable() or nil
 end
 
+---A note of a frame that should be a list of strings. A script may have put anything there.
+---@param frame cutmech.Frame
+---@param name "axes"|"warnings"
+---@return string[]? # nil if it is absent, or something else
+function data.strings(frame, name)
+  local list = frame:notes()[name]
+  for i = 1, type(list) == "table" and #list or 0 do
+    if type(list[i]) ~= "string" then
+      return nil
+    end
+  end
+  return type(list) == "table" and list or nil
+end
+
 ---A deep copy made of plain tables, numbers, strings and booleans.
 ---@param value any
 ---@param copies table? the copies made so far, which lets a table hold itself

@@ -1,6 +1,7 @@
 -- Gives frames :describe, :render and :save.
 local check = require "cutmech.check"
 local core = require "cutmech.core"
+local data = require "cutmech.report.data"
 local overview = require "cutmech.report.overview"
 local page = require "cutmech.report.page"
 local result = require "cutmech.report.result"
@@ -26,9 +27,9 @@ end
 ---@param frame cutmech.Frame
 ---@return string? # where its rows came from
 local function origin_of(frame)
-  local notes = frame:notes()
+  local notes, axes = frame:notes(), data.strings(frame, "axes") or {}
   if type(notes.model) == "string" then
-    local over = notes.axes and notes.axes[1] and " over " .. text.list(notes.axes) or ""
+    local over = axes[1] and " over " .. text.list(axes) or ""
     return ("Sweep of the %s model%s"):format(notes.model, (over:gsub("_", " ")))
   end
   return type(notes.source) == "string" and notes.source or nil
@@ -37,7 +38,7 @@ end
 ---@param frame cutmech.Frame
 ---@return string[]
 local function warnings_of(frame)
-  return frame:notes().warnings or {}
+  return data.strings(frame, "warnings") or {}
 end
 
 ---The frame as text: its size, its first and last rows, and its warnings.
