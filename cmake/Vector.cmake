@@ -3,7 +3,7 @@ include(CheckLibraryExists)
 set(vector_libraries "") # for hosts of the static library to link
 
 target_compile_options(cutmech_options INTERFACE
-  -fopenmp-simd -fno-math-errno -fno-trapping-math)
+  -fopenmp-simd -fno-math-errno -fno-trapping-math -ffp-contract=fast)
 
 if(CUTMECH_LIBMVEC AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   # atan2 arrived in glibc 2.35, the last of the functions that the formulas use.

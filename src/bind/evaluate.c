@@ -14,10 +14,14 @@ static void report(lua_State *L, const char *where, int progress, size_t done, s
 void cm_evaluate(lua_State *L, const char *where, cm_batch *batch, int progress)
 {
     double small[8 * CM_BLOCK]; /* spares the collector in a loop over short arrays */
-    int threads = batch->points > CM_BLOCK ? cm_settings_of(L)->threads : 1;
+    int top = lua_gettop(L), threads = batch->points > CM_BLOCK ? cm_settings_of(L)->threads : 1;
     size_t each = cm_batch_finish(batch);
     bool fits = each * (size_t)threads <= sizeof small;
     void *workspace = fits ? small : cm_scratch(L, where, (size_t)threads, each);
+
+    size_t table_size = cm_batch_choose_tables(batch);
+    if (table_size > 0)
+        cm_batch_fill_tables(batch, cm_scratch(L, where, table_size, sizeof(double)), workspace);
 
     size_t stretch = batch->points;
     if (progress)
@@ -29,8 +33,7 @@ void cm_evaluate(lua_State *L, const char *where, cm_batch *batch, int progress)
         if (progress)
             report(L, where, progress, done, batch->points);
     }
-    if (!fits)
-        lua_pop(L, 1);
+    lua_settop(L, top);
 }
 
 void cm_push_watch_warning(lua_State *L, const cm_batch *batch, const cm_watch *watch,

@@ -26,7 +26,8 @@ static const cm_quantity force_quantity = {"force", CM_DIM_FORCE, CM_POSITIVE,
 static const cm_quantity sharp_quantity = {"sharp_force", CM_DIM_FORCE, CM_POSITIVE,
                                            "that component with no nose radius and no wear"};
 
-/* The power law is summed in logarithms, which its three components share. */
+/* The power law comes in pieces, so that a sweep raises each axis's values once and not once a cut.
+ */
 CM_INLINE double log_speed(double speed)
 {
     return log(speed * (1.0 / 60)); /* the law takes m/s */
@@ -39,14 +40,11 @@ CM_INLINE double log_wedge(double rake)
 }
 CM_FORMULA(log_wedge, 1, 1, .name = NULL);
 
-CM_INLINE double sharp_component(double coefficient, double depth_log, double feed_log,
-                                 double speed_log, double wedge_log, double depth_exponent,
-                                 double feed_exponent, double speed_exponent, double rake_exponent)
+CM_INLINE double power_factor(double base_log, double exponent)
 {
-    return coefficient * exp(depth_exponent * depth_log + feed_exponent * feed_log +
-                             speed_exponent * speed_log + rake_exponent * wedge_log);
+    return exp(exponent * base_log);
 }
-CM_FORMULA(sharp_component, 9, 1, .name = NULL);
+CM_FORMULA(power_factor, 2, 1, .name = NULL);
 
 CM_INLINE double edge_factor(double nose_radius, double flank_wear, double radius_exponent,
                              double wear_exponent)
@@ -69,9 +67,9 @@ CM_INLINE double force_power_law(double coefficient, double depth, double feed, 
                                  double rake_exponent, double radius_exponent, double wear_exponent,
                                  double correction)
 {
-    return sharp_component(coefficient * correction, log(depth), log(feed), log_speed(speed),
-                           log_wedge(rake), depth_exponent, feed_exponent, speed_exponent,
-                           rake_exponent) *
+    return coefficient * correction * power_factor(log(depth), depth_exponent) *
+           power_factor(log(feed), feed_exponent) * power_factor(log_speed(speed), speed_exponent) *
+           power_factor(log_wedge(rake), rake_exponent) *
            edge_factor(nose_radius, flank_wear, radius_exponent, wear_exponent);
 }
 CM_FORMULA(force_power_law, 14, 1, .name = "force.power_law",

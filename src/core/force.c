@@ -9,7 +9,7 @@ CM_INLINE cm_pair force_coulomb_mohr(double rake, double friction_angle, double 
     double resultant = cohesion * thickness * width *
                        unit_resultant(rake, friction_angle, internal_friction, shear_angle);
     double direction = friction_angle - rake;
-    return (cm_pair){resultant * cosd(direction), resultant * sind(direction)};
+    return (cm_pair){resultant * near_cosd(direction), resultant * near_sind(direction)};
 }
 CM_FORMULA(force_coulomb_mohr, 7, 2, .name = "force.coulomb_mohr",
            .summary = "Forces that make a Coulomb-Mohr solid fail along the shear plane.",

@@ -4,6 +4,8 @@
 
 #include "core/maths.h"
 
+#include <stdbool.h>
+
 #define CM_NO_SHEAR_PLANE "there is no shear plane unless the shear angle is between 0 and 90 deg"
 #define CM_NO_CHIP                                                                                 \
     "no chip forms unless the shear angle is above 0 and less than 90 deg above the rake"
@@ -50,8 +52,9 @@ CM_INLINE double unit_resultant(double rake, double friction_angle, double inter
                                 double shear_angle)
 {
     double obliquity = shear_angle + friction_angle - rake + internal_friction;
-    double lever = fabs(obliquity) < 90 ? cosd(obliquity) : NAN;
-    return cosd(internal_friction) / (sind(real_plane(shear_angle)) * lever);
+    double lever = acute_sind(shear_angle) * near_cosd(obliquity);
+    bool fails = (shear_angle > 0) & (shear_angle < 90) & (fabs(obliquity) < 90);
+    return near_cosd(internal_friction) / (fails ? lever : NAN);
 }
 
 #endif

@@ -58,33 +58,42 @@ CM_INLINE double within_half_turn(double angle)
     return angle - 360 * (shifted - 0x1.8p52);
 }
 
-/* Sine from -90 to 90: a Chebyshev interpolant of sin x / x, good to 3e-17 before rounding. */
+/* Sine from -90 to 90: a Chebyshev interpolant of sin x / x, good to 3e-17 before rounding. Its
+ * terms are taken in pairs, which the processor can work out side by side. */
 CM_INLINE double acute_sind(double angle)
 {
-    double x = radians(angle), z = x * x;
-    double sum = 2.7314447669863995e-15;
-    sum = sum * z - 7.643970296798572e-13;
-    sum = sum * z + 1.6058977312464087e-10;
-    sum = sum * z - 2.5052107616996182e-08;
-    sum = sum * z + 2.7557319219163234e-06;
-    sum = sum * z - 0.00019841269841254974;
-    sum = sum * z + 0.008333333333333316;
-    sum = sum * z - 0.16666666666666666;
+    double x = radians(angle), z = x * x, zz = z * z;
+    double sum = 2.7314447669863995e-15 * z - 7.643970296798572e-13;
+    sum = sum * zz + (1.6058977312464087e-10 * z - 2.5052107616996182e-08);
+    sum = sum * zz + (2.7557319219163234e-06 * z - 0.00019841269841254974);
+    sum = sum * zz + (0.008333333333333316 * z - 0.16666666666666666);
     return x + x * z * sum;
 }
 
+/* For an angle known to be from -90 to 270. */
+CM_INLINE double near_sind(double angle)
+{
+    double mirrored = 180 - angle;
+    return acute_sind(mirrored < angle ? mirrored : angle);
+}
+
+/* For an angle known to be from -180 to 180. */
+CM_INLINE double near_cosd(double angle)
+{
+    return acute_sind(90 - fabs(angle));
+}
+
 /* Sine and cosine are our own because degrees reduce exactly: cosd(90) is 0 and not 6e-17, so a
- * cut on the border of having no solution gets none. Inlined, they are also quicker than libmvec.
- */
+ * cut on the border of having no solution gets none. Inlined, they also beat libmvec. */
 CM_INLINE double sind(double angle)
 {
-    double near = within_half_turn(angle), size = fabs(near), mirrored = 180 - size;
-    return acute_sind(copysign(size < mirrored ? size : mirrored, near));
+    double near = within_half_turn(angle);
+    return copysign(near_sind(fabs(near)), near);
 }
 
 CM_INLINE double cosd(double angle)
 {
-    return acute_sind(90 - fabs(within_half_turn(angle)));
+    return near_cosd(within_half_turn(angle));
 }
 
 CM_INLINE double tand(double angle)

@@ -72,10 +72,9 @@ cm_watch *cm_batch_watch(cm_batch *batch, cm_slot_id slot, cm_watch_kind kind, d
     cm_watch *watch = &batch->watches[batch->watch_count++];
     *watch = (cm_watch){.kind = kind, .slot = slot, .low = low, .high = high};
     if (batch->slots[slot].kind == CM_CONSTANT && kind != CM_WATCH_GAPS) {
-        double value = watch->value = batch->slots[slot].value;
-        bool seen =
-            kind == CM_WATCH_INSIDE ? value >= low && value <= high : value < low || value > high;
-        watch->count = seen ? batch->points : 0;
+        watch->settled = true;
+        watch->value = batch->slots[slot].value;
+        watch->count = cm_watch_sees(watch, watch->value) ? batch->points : 0;
     }
     return watch;
 }
@@ -114,7 +113,7 @@ static void drop_needless_steps(cm_batch *batch)
 static bool needs_buffer(const cm_batch *batch, const cm_slot *slot)
 {
     bool is_column = slot->kind == CM_INPUT && slot->length == batch->points;
-    return slot->live && !is_column && (slot->kind == CM_CONSTANT || !slot->kept);
+    return slot->live && !is_column;
 }
 
 size_t cm_batch_finish(cm_batch *batch)
@@ -131,6 +130,7 @@ size_t cm_batch_finish(cm_batch *batch)
 
     for (size_t id = 0; id < batch->slot_count; id++) {
         cm_slot *slot = &batch->slots[id];
+        slot->in_block = slot->live;
         slot->buffer = needs_buffer(batch, slot) ? (int)batch->buffer_count++ : -1;
     }
     return (batch->buffer_count + 1) * CM_BLOCK * sizeof(double); /* one spare, for alignment */

@@ -8,22 +8,24 @@
 
 #include "core/formula.h"
 
-enum { CM_BLOCK = 256, CM_MAX_SLOTS = 320, CM_MAX_STEPS = 80, CM_MAX_WATCHES = 112 };
+enum { CM_BLOCK = 256, CM_MAX_SLOTS = 360, CM_MAX_STEPS = 112, CM_MAX_WATCHES = 112 };
 
 typedef unsigned short cm_slot_id;
 
 typedef struct {
-    enum { CM_CONSTANT, CM_INPUT, CM_COMPUTED } kind;
+    enum { CM_CONSTANT, CM_INPUT, CM_TABLED, CM_COMPUTED } kind;
     double value;       /* a constant's */
     const char *reason; /* why a constant is NaN */
 
-    /* An input at point i is values[i / stride % length]: a column, or an axis of a grid. */
+    /* An input at point i is values[i / stride % length]: a column, or an axis of a grid. So
+     * is a tabled result, which depends on only some of the axes. */
     const double *values;
     size_t length, stride;
 
-    double *kept; /* where all its points go, or NULL */
-    bool live;    /* something kept or watched depends on it */
-    int buffer;   /* its block in the workspace, or -1 */
+    double *kept;  /* where all its points go, or NULL */
+    bool live;     /* something kept or watched depends on it */
+    bool in_block; /* its values are needed block by block */
+    int buffer;    /* its block in the workspace, or -1 */
 } cm_slot;
 
 typedef struct {
@@ -39,6 +41,7 @@ typedef struct {
     cm_slot_id slot;
     double low, high;
 
+    bool settled; /* counted before the blocks run */
     size_t count;
     size_t first; /* the earliest point outside or inside, and the value there */
     double value;
@@ -74,8 +77,19 @@ const cm_watch *cm_batch_watch_range(cm_batch *batch, cm_slot_id slot, const cm_
 /* Ends building, and returns the bytes of workspace that each thread needs. */
 size_t cm_batch_finish(cm_batch *batch);
 
+/* An option for a finished batch over a grid: steps that depend on only some of the axes are worked
+ * out once for each of their few combinations. The first returns how many values that takes. */
+size_t cm_batch_choose_tables(cm_batch *batch);
+void cm_batch_fill_tables(cm_batch *batch, double *tables, void *workspace);
+
 /* Evaluates points [first, end); `first` is a multiple of CM_BLOCK, which makes the results
  * independent of how the work is shared out. */
 void cm_batch_run(cm_batch *batch, size_t first, size_t end, void *workspace, int threads);
+
+static inline bool cm_watch_sees(const cm_watch *watch, double value)
+{
+    return watch->kind == CM_WATCH_INSIDE ? value >= watch->low && value <= watch->high
+                                          : value < watch->low || value > watch->high;
+}
 
 #endif

@@ -1,8 +1,8 @@
 /* Evaluating a batch, block by block and on several threads if asked. */
 #include "solve/batch.h"
+#include "solve/block.h"
 
 #include <stdint.h>
-#include <string.h>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -14,38 +14,14 @@ typedef struct {
     size_t first, size;
     double *at[CM_MAX_SLOTS];
     cm_slot_id moving[CM_MAX_SLOTS]; /* the slots that differ from block to block */
-    size_t moving_count;
+    cm_slot_id inputs[CM_MAX_SLOTS];
+    size_t moving_count, input_count;
     cm_watch watches[CM_MAX_WATCHES];
+    bool early[CM_MAX_WATCHES];
     size_t unsolved, missing;
 } worker;
 
 /* The helpers below are inlined into one copy of run_block for each vector width. */
-CM_INLINE void fill(double *to, double value, size_t size)
-{
-#pragma omp simd
-    for (size_t i = 0; i < size; i++)
-        to[i] = value;
-}
-
-CM_INLINE void spread_axis(double *to, const cm_slot *axis, size_t first, size_t size)
-{
-    size_t index = first / axis->stride % axis->length;
-    size_t run = axis->stride == 1 ? axis->length - index : axis->stride - first % axis->stride;
-    while (size > 0) {
-        run = run < size ? run : size;
-        if (axis->stride == 1) {
-            memcpy(to, axis->values + index, run * sizeof *to);
-            index = 0;
-        } else {
-            fill(to, axis->values[index], run);
-            index = index + 1 == axis->length ? 0 : index + 1;
-        }
-        to += run;
-        size -= run;
-        run = axis->stride == 1 ? axis->length : axis->stride;
-    }
-}
-
 CM_INLINE void place(worker *work, cm_slot_id id)
 {
     const cm_slot *slot = &work->batch->slots[id];
@@ -56,8 +32,8 @@ CM_INLINE void place(worker *work, cm_slot_id id)
     } else {
         if (slot->kept)
             work->at[id] = slot->kept + work->first;
-        if (slot->kind == CM_INPUT)
-            spread_axis(work->at[id], slot, work->first, work->size);
+        if (slot->kind != CM_COMPUTED)
+            spread_axis(work->at[id], slot, slot->stride, work->first, work->size);
     }
 }
 
@@ -79,16 +55,15 @@ CM_INLINE void watch_range(const worker *work, cm_watch *watch)
 {
     const double *values = work->at[watch->slot];
     double low = watch->low, high = watch->high;
-    size_t count = 0;
-#pragma omp simd reduction(+ : count)
-    for (size_t i = 0; i < work->size; i++)
+    size_t count = 0, size = work->size;
+#pragma omp simd simdlen(16) reduction(+ : count)
+    for (size_t i = 0; i < size; i++)
         count += is_outside(values[i], low, high) ? 1 : 0;
-    bool outside = watch->kind == CM_WATCH_OUTSIDE;
-    if (!outside)
-        count = work->size - count - count_nan(values, work->size);
+    if (watch->kind == CM_WATCH_INSIDE)
+        count = size - count - count_nan(values, size);
     if (count > 0 && watch->count == 0) {
         size_t i = 0;
-        while (isnan(values[i]) || is_outside(values[i], low, high) != outside)
+        while (!cm_watch_sees(watch, values[i]))
             i++;
         watch->first = work->first + i;
         watch->value = values[i];
@@ -96,12 +71,21 @@ CM_INLINE void watch_range(const worker *work, cm_watch *watch)
     watch->count += count;
 }
 
-CM_INLINE void watch_ranges(worker *work, bool of_inputs)
+static bool is_overwritten(const cm_batch *batch, const cm_slot *input)
+{
+    for (size_t id = 0; input->kind == CM_INPUT && id < batch->slot_count; id++)
+        if (batch->slots[id].kept == input->values)
+            return true;
+    return false;
+}
+
+/* Values are watched after the steps have drawn them into the cache, unless a step overwrites them.
+ */
+CM_INLINE void watch_ranges(worker *work, bool early)
 {
     for (size_t w = 0; w < work->batch->watch_count; w++) {
         cm_watch *watch = &work->watches[w];
-        if (watch->kind != CM_WATCH_GAPS &&
-            work->batch->slots[watch->slot].kind == (of_inputs ? CM_INPUT : CM_COMPUTED))
+        if (watch->kind != CM_WATCH_GAPS && !watch->settled && work->early[w] == early)
             watch_range(work, watch);
     }
 }
@@ -134,13 +118,16 @@ static void run_step(const worker *work, const cm_step *step)
 
 static void give_up_point(worker *work, size_t i)
 {
+    size_t point = work->first + i;
     bool missing = false;
+    for (size_t k = 0; k < work->input_count; k++) {
+        const cm_slot *input = &work->batch->slots[work->inputs[k]];
+        missing = missing || isnan(input->values[point / input->stride % input->length]);
+    }
     for (size_t m = 0; m < work->moving_count; m++) {
         const cm_slot *slot = &work->batch->slots[work->moving[m]];
-        if (slot->kind == CM_INPUT)
-            missing = missing || isnan(work->at[work->moving[m]][i]);
-        else if (slot->kept)
-            slot->kept[work->first + i] = NAN;
+        if (slot->kept)
+            slot->kept[point] = NAN;
     }
     work->missing += missing;
     work->unsolved += !missing;
@@ -166,7 +153,7 @@ CM_INLINE void run_block(worker *work)
 {
     for (size_t m = 0; m < work->moving_count; m++)
         place(work, work->moving[m]);
-    watch_ranges(work, true); /* first, as a result may be written over an input */
+    watch_ranges(work, true);
     for (size_t s = 0; s < work->batch->step_count; s++)
         run_step(work, &work->batch->steps[s]);
     watch_ranges(work, false);
@@ -194,7 +181,7 @@ static void start_worker(worker *work, const cm_batch *batch, double *space)
     enum { CACHE_LINE = 64 };
     space += (CACHE_LINE - (uintptr_t)space % CACHE_LINE) / sizeof *space;
     work->batch = batch;
-    work->moving_count = work->unsolved = work->missing = 0;
+    work->moving_count = work->input_count = work->unsolved = work->missing = 0;
     for (size_t id = 0; id < batch->slot_count; id++) {
         const cm_slot *slot = &batch->slots[id];
         if (slot->buffer >= 0) {
@@ -203,12 +190,16 @@ static void start_worker(worker *work, const cm_batch *batch, double *space)
                 fill(work->at[id], slot->value,
                      batch->points < CM_BLOCK ? batch->points : CM_BLOCK);
         }
-        if (slot->kept || (slot->live && slot->kind != CM_CONSTANT))
+        if (slot->live && slot->kind == CM_INPUT)
+            work->inputs[work->input_count++] = (cm_slot_id)id;
+        if (slot->kept || (slot->in_block && slot->kind != CM_CONSTANT))
             work->moving[work->moving_count++] = (cm_slot_id)id;
     }
     for (size_t w = 0; w < batch->watch_count; w++) {
         const cm_watch *watch = &batch->watches[w];
-        work->watches[w] = (cm_watch){watch->kind, watch->slot, watch->low, watch->high};
+        work->watches[w] =
+            (cm_watch){watch->kind, watch->slot, watch->low, watch->high, watch->settled};
+        work->early[w] = is_overwritten(batch, &batch->slots[watch->slot]);
     }
 }
 

@@ -32,15 +32,18 @@ SHEAR_PLANE_MODEL(lee_shaffer,    &cm_shear_generalized, CM_ZERO);
 SHEAR_PLANE_MODEL(generalized,    &cm_shear_generalized, CM_INTERNAL_FRICTION);
 
 #define SIX_FROM(at) (at), (at) + 1, (at) + 2, (at) + 3, (at) + 4, (at) + 5
+#define FACTOR_RULES(law, k, base_log, exponent, so_far)                                           \
+    {&cm_power_factor, {base_log, (law) + (exponent)}, {(law) + CM_LAW_FACTORS + (k)}},            \
+    {&cm_product, {(law) + (so_far), (law) + CM_LAW_FACTORS + (k)}, {(law) + CM_LAW_PRODUCTS + (k)}}
 #define COMPONENT_RULES(law, force)                                                                \
     {&cm_corrected,       {(law) + CM_LAW_COEFFICIENT, SIX_FROM(CM_SHARED_CORRECTIONS)},           \
                           {(law) + CM_LAW_HALF_CORRECTED}},                                        \
     {&cm_corrected,       {(law) + CM_LAW_HALF_CORRECTED, SIX_FROM((law) + CM_LAW_CORRECTIONS)},   \
                           {(law) + CM_LAW_CORRECTED}},                                             \
-    {&cm_sharp_component, {(law) + CM_LAW_CORRECTED, CM_LOG_DEPTH, CM_LOG_FEED, CM_LOG_SPEED,      \
-                           CM_LOG_WEDGE, (law) + CM_LAW_DEPTH, (law) + CM_LAW_FEED,                \
-                           (law) + CM_LAW_SPEED, (law) + CM_LAW_RAKE},                             \
-                          {(law) + CM_LAW_SHARP}},                                                 \
+    FACTOR_RULES(law, 0, CM_LOG_DEPTH, CM_LAW_DEPTH, CM_LAW_CORRECTED),                            \
+    FACTOR_RULES(law, 1, CM_LOG_FEED,  CM_LAW_FEED,  CM_LAW_PRODUCTS),                             \
+    FACTOR_RULES(law, 2, CM_LOG_WEDGE, CM_LAW_RAKE,  CM_LAW_PRODUCTS + 1),                         \
+    FACTOR_RULES(law, 3, CM_LOG_SPEED, CM_LAW_SPEED, CM_LAW_PRODUCTS + 2),                         \
     {&cm_edge_factor,     {CM_NOSE_RADIUS, CM_FLANK_WEAR, (law) + CM_LAW_RADIUS, (law) + CM_LAW_WEAR}, \
                           {(law) + CM_LAW_EDGE_FACTOR}},                                           \
     {&cm_product,         {(law) + CM_LAW_SHARP, (law) + CM_LAW_EDGE_FACTOR}, {force}}

@@ -215,7 +215,7 @@ void cm_plan_drop_idle_cautions(cm_plan *plan)
     for (size_t i = 0; i < plan->caution_count; i++) {
         cm_variable about = plan->cautions[i].caution->about;
         if (about && !(is_known(plan, about) && plan->batch.slots[plan->slots[about]].kept))
-            *plan->cautions[i].watch = (cm_watch){.slot = plan->slots[CM_ZERO]};
+            *plan->cautions[i].watch = (cm_watch){.slot = plan->slots[CM_ZERO], .settled = true};
     }
 }
 

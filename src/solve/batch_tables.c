@@ -1,0 +1,114 @@
+/* Working out once what repeats across a grid. A result that depends on a run of neighbouring axes
+ * is a table with an entry for each of their combinations, and then acts as an axis itself. */
+#include "solve/batch.h"
+#include "solve/block.h"
+
+enum { LONGEST_TABLE = 1 << 16, LEAST_REPEATS = 4 };
+
+/* Gives the step's results the shape of their table, if it is worth having. */
+static bool shape_table(cm_batch *batch, const cm_step *step)
+{
+    size_t stride = batch->points, period = 1;
+    for (size_t k = 0; k < step->formula->argument_count; k++) {
+        const cm_slot *in = &batch->slots[step->in[k]];
+        if (in->kind == CM_COMPUTED)
+            return false;
+        if (in->kind != CM_CONSTANT) {
+            stride = in->stride < stride ? in->stride : stride;
+            period = in->stride * in->length > period ? in->stride * in->length : period;
+        }
+    }
+    size_t length = period / stride;
+    bool is_solver = !step->formula->loops[CM_BASELINE]; /* slow enough to need progress reports */
+    if (is_solver || length > LONGEST_TABLE || length * LEAST_REPEATS > batch->points)
+        return false;
+    for (size_t k = 0; k < step->formula->result_count; k++) {
+        cm_slot *out = &batch->slots[step->out[k]];
+        out->kind = CM_TABLED;
+        out->length = length;
+        out->stride = stride;
+    }
+    return true;
+}
+
+size_t cm_batch_choose_tables(cm_batch *batch)
+{
+    size_t size = 0;
+    for (size_t s = 0; batch->points > CM_BLOCK && s < batch->step_count; s++) {
+        const cm_step *step = &batch->steps[s];
+        if (shape_table(batch, step))
+            size += step->formula->result_count * batch->slots[step->out[0]].length;
+    }
+    return size;
+}
+
+/* Returns the end of the tables that it filled. */
+static double *fill_table(cm_batch *batch, const cm_step *step, double *tables, double *workspace)
+{
+    const cm_formula *formula = step->formula;
+    size_t length = batch->slots[step->out[0]].length, stride = batch->slots[step->out[0]].stride;
+    for (size_t first = 0; first < length; first += CM_BLOCK) {
+        size_t size = length - first < CM_BLOCK ? length - first : CM_BLOCK;
+        const double *in[CM_MAX_ARGUMENTS];
+        double *out[CM_MAX_RESULTS];
+        for (size_t k = 0; k < formula->argument_count; k++) {
+            const cm_slot *slot = &batch->slots[step->in[k]];
+            double *block = workspace + (size_t)slot->buffer * CM_BLOCK;
+            if (slot->kind == CM_CONSTANT)
+                fill(block, slot->value, size);
+            else
+                spread_axis(block, slot, slot->stride / stride, first, size);
+            in[k] = block;
+        }
+        for (size_t k = 0; k < formula->result_count; k++)
+            out[k] = tables + k * length + first;
+        formula->loops[batch->width](formula, size, in, out);
+    }
+    for (size_t k = 0; k < formula->result_count; k++, tables += length)
+        batch->slots[step->out[k]].values = tables;
+    return tables;
+}
+
+static void settle_watch(const cm_batch *batch, cm_watch *watch)
+{
+    const cm_slot *slot = &batch->slots[watch->slot];
+    bool repeats =
+        (slot->kind == CM_INPUT || slot->kind == CM_TABLED) && slot->length < batch->points;
+    if (!repeats || watch->kind == CM_WATCH_GAPS)
+        return;
+    watch->settled = true;
+    for (size_t i = slot->length; i-- > 0;) {
+        if (cm_watch_sees(watch, slot->values[i])) {
+            watch->count += batch->points / slot->length;
+            watch->first = i * slot->stride;
+            watch->value = slot->values[i];
+        }
+    }
+}
+
+static void mark_in_block(cm_batch *batch)
+{
+    for (size_t id = 0; id < batch->slot_count; id++)
+        batch->slots[id].in_block = batch->has_decisive && id == batch->decisive;
+    for (size_t w = 0; w < batch->watch_count; w++)
+        if (!batch->watches[w].settled)
+            batch->slots[batch->watches[w].slot].in_block = true;
+    for (const cm_step *step = batch->steps; step < batch->steps + batch->step_count; step++)
+        for (size_t k = 0; k < step->formula->argument_count; k++)
+            batch->slots[step->in[k]].in_block = true;
+}
+
+void cm_batch_fill_tables(cm_batch *batch, double *tables, void *workspace)
+{
+    size_t remaining = 0;
+    for (size_t s = 0; s < batch->step_count; s++) {
+        if (batch->slots[batch->steps[s].out[0]].kind == CM_TABLED)
+            tables = fill_table(batch, &batch->steps[s], tables, workspace);
+        else
+            batch->steps[remaining++] = batch->steps[s];
+    }
+    batch->step_count = remaining;
+    for (size_t w = 0; w < batch->watch_count; w++)
+        settle_watch(batch, &batch->watches[w]);
+    mark_in_block(batch);
+}
