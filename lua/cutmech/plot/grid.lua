@@ -19,14 +19,15 @@ local LEAST_FILLED = 0.25
 ---@return number[] # finite, in rising order
 function grid.distinct(values)
   local seen, distinct = {}, {}
+  values = type(values) == "table" and values or values:totable()
   for i = 1, #values do
     local value = values[i]
-    if value - value == 0 and not seen[value] then
+    if not seen[value] and value - value == 0 then
       seen[value], distinct[#distinct + 1] = true, value
     end
   end
-  table.sort(distinct)
-  return distinct
+  local array = core.array(distinct)
+  return array:take(array:order()):totable()
 end
 
 ---@class cutmech.GridAxis

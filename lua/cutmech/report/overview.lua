@@ -219,11 +219,10 @@ end
 ---@param frame cutmech.Frame
 ---@return cutmech.Figure
 return function(frame)
-  local axes = grid.axes(frame)
-  local chart = axes[1] and sweep_chart(frame, axes)
-  if not chart and core.type(frame:column("time")) == "array" then
-    local channels = varying(frame, {}, { "time" })
-    chart = channels[1] and record_chart(frame, channels)
+  local channels = core.type(frame:column("time")) == "array" and varying(frame, {}, { "time" })
+  if channels and channels[1] then
+    return record_chart(frame, channels)
   end
-  return chart or table_chart(frame)
+  local axes = grid.axes(frame)
+  return axes[1] and sweep_chart(frame, axes) or table_chart(frame)
 end
