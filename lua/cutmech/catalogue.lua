@@ -5,6 +5,8 @@ local find = require "cutmech.catalogue.find"
 local frame = require "cutmech.frame"
 local material = require "cutmech.material"
 local materials = require "cutmech.catalogue.materials"
+local result = require "cutmech.report.result"
+local text = require "cutmech.text"
 
 -- A cut that is described in full, so that whatever a model lacks is the material's.
 local TOOL = { rake = 0 }
@@ -24,18 +26,12 @@ end
 
 ---@return cutmech.Frame
 local function list_materials()
-  local names, models, descriptions, aliases = {}, {}, {}, {}
+  local names, models, descriptions = {}, {}, {}
   for i, entry in ipairs(materials) do
     names[i], descriptions[i] = entry.name, entry.description
     models[i] = table.concat(models_of(entry.name), ", ")
-    aliases[i] = table.concat(entry.aliases, ", ")
   end
-  return frame {
-    { "name", names },
-    { "models", models },
-    { "description", descriptions },
-    { "aliases", aliases },
-  }
+  return frame { { "name", names }, { "models", models }, { "description", descriptions } }
 end
 
 ---@param path string
@@ -73,15 +69,54 @@ local function list_constants(entry)
   }
 end
 
----With no name, a row for each material: `name`, `models`, `description` and `aliases`. With one, a
----row for each of that material's constants: `constant`, `value`, `units`, `range` and `source`.
+---@class cutmech.DataSheet: cutmech.Result
+---@field name string
+---@field aliases string[]
+---@field description string
+---@field models string[] those whose constants the material has
+---@field constants cutmech.Frame `constant`, `value`, `units`, `range` and `source`
+
+---Constants that share a source and a range are printed under them.
+---@param sheet cutmech.DataSheet
+---@return string
+local function describe(sheet)
+  local lines = { ("%s: %s"):format(sheet.name, sheet.description) }
+  lines[2] = "Models: " .. table.concat(sheet.models, ", ")
+  lines[3] = sheet.aliases[1] and "Also called: " .. table.concat(sheet.aliases, ", ")
+  local heading
+  for i = 1, #sheet.constants do
+    local row = sheet.constants:row(i)
+    local own = ("\nSource: %s\nRange: %s"):format(row.source, row.range)
+    lines[#lines + 1], heading = own ~= heading and own or nil, own
+    lines[#lines + 1] = ("  %s = %s"):format(row.constant, text.quantity(row.value, row.units, 10))
+  end
+  return table.concat(lines, "\n")
+end
+
+local DataSheet = result.define {
+  name = "data_sheet",
+  text = describe,
+  table = function(sheet)
+    return sheet.constants
+  end,
+}
+
+---With no name, a row for each material: `name`, `models` and `description`. With one, each of
+---that material's constants with its unit, range and source.
 ---@param name string?
----@return cutmech.Frame
+---@return cutmech.Frame|cutmech.DataSheet
 return function(name)
   if name == nil then
     return list_materials()
   elseif type(name) ~= "string" then
     check.fail("catalogue", "expected a material's name or nothing, got %s", check.shown(name))
   end
-  return list_constants(find(name, "catalogue"))
+  local entry = find(name, "catalogue")
+  return setmetatable({
+    name = entry.name,
+    aliases = { table.unpack(entry.aliases) },
+    description = entry.description,
+    models = models_of(entry.name),
+    constants = list_constants(entry),
+  }, DataSheet)
 end

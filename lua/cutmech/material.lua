@@ -53,8 +53,13 @@ end)
 ---A material of the catalogue, by any of its names in any case, or one made from a table of fields.
 ---@param description string|table|cutmech.Material
 ---@return cutmech.Material
-return function(description)
-  if type(description) == "string" then
+return function(description, ...)
+  if type((...)) == "table" then
+    check.fail(
+      "material",
+      "takes one argument; to change fields, use cm.material(name):with { … }"
+    )
+  elseif type(description) == "string" then
     return from_catalogue(description, "material")
   elseif type(description) ~= "table" and core.type(description) ~= "material" then
     local problem = "expected a name from the catalogue or a table of fields, got %s"

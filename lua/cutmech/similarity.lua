@@ -63,6 +63,8 @@ local function listed(quantities)
   if type(quantities) ~= "table" or next(quantities) == nil then
     local problem = 'expected quantities such as { "speed", force = "M L T^-2" }, got %s'
     check.fail(WHERE, problem, check.shown(quantities))
+  elseif quantities.target or quantities.repeating then
+    check.fail(WHERE, "target and repeating are options, and go in a second table")
   end
   local entries = table.move(quantities, 1, #quantities, 1, {})
   for key in pairs(quantities) do
@@ -168,7 +170,7 @@ local function group_of(name, basis, powers)
 end
 
 ---The dimensionless groups of some quantities, and the form that they leave for a target's law.
----@param quantities table names of the library's quantities, { name, dimension }s or name = dimension
+---@param quantities table each a library quantity's name, { name, dimension } or name = dimension
 ---@param options { target?: string, repeating?: string[] }?
 ---@return cutmech.Groups
 function similarity.groups(quantities, options)

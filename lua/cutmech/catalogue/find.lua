@@ -19,7 +19,8 @@ for _, entry in ipairs(materials) do
   end
 end
 
----The names that hold the wrong one or are held in it, or else the nearest in spelling.
+---The names that hold the wrong one or are held in it, or else the nearest in spelling; and those
+---of the materials that it describes.
 ---@param wrong string a key
 ---@return string[]
 local function near_names(wrong)
@@ -32,7 +33,8 @@ local function near_names(wrong)
   local nearest = not next(near) and check.nearest(wrong, keys)
   local names = {}
   for _, entry in ipairs(materials) do
-    if near[entry] or entry == by_key[nearest] then
+    local is_described = #wrong > 4 and key_of(entry.description):find(wrong, 1, true)
+    if near[entry] or entry == by_key[nearest] or is_described then
       names[#names + 1] = check.shown(entry.name)
     end
   end

@@ -7,7 +7,6 @@ local json = require "cutmech.json"
 
 local WHERE = "similarity.groups"
 local BASES = { "mass", "length", "time", "temperature" }
-local BASE_OPTIONS = { mass = "any", length = "any", time = "any", temperature = "any" }
 local LARGEST_DENOMINATOR = 1000 -- of a power that is written as a decimal
 local LARGEST_POWER = 1 << 20 -- keeps the sums and products below exact
 
@@ -124,7 +123,9 @@ return function(name, written)
       .. "{ length = 1, time = -1 }, got %s"
     check.fail(WHERE, problem, check.shown(name), check.shown(written))
   end
-  check.options(WHERE, written, BASE_OPTIONS)
+  for base in pairs(written) do
+    check.choice(WHERE, "base dimension", base, BASES)
+  end
   local powers = {}
   for k, base in ipairs(BASES) do
     powers[k] = check_fraction(name, written[base] == nil and 0 or written[base])

@@ -85,7 +85,7 @@ end
 ---@param returned table
 ---@return cutmech.Answer
 local function check_results(name, returned)
-  local cut = { model = name, warnings = check_warnings(name, returned.warnings) }
+  local cut, count = { model = name, warnings = check_warnings(name, returned.warnings) }, 0
   for key, value in pairs(returned) do
     if key ~= "model" and key ~= "warnings" then
       if type(key) ~= "string" or not core.quantity(key) then
@@ -93,12 +93,13 @@ local function check_results(name, returned)
         check.fail(WHERE, problem, check.shown(name), check.shown(key))
       elseif value == value then
         cut[key] = core.value(WHERE, ("%s.%s"):format(text.printable(name), key), value, key)
+        count = count + 1
       elseif key == "cutting_force" then
         return { unsolved = "its cutting force is not a number" }
       end
     end
   end
-  return { cut = cut }
+  return count > 0 and { cut = cut } or { unsolved = "it returned no results" }
 end
 
 ---@param name string

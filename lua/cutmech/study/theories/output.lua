@@ -21,7 +21,7 @@ output.HEADLINE = {
 }
 
 local CHARTED = { "cutting_force", "thrust_force", "shear_angle", "contact_length" }
-local MODELS_ACROSS = 5 -- keeps a printed table within about 80 columns
+local MODELS_ACROSS = 5 -- keeps a table within about 80 columns
 
 ---@param object cutmech.Tool|cutmech.Mode
 ---@return string # as "depth 2.8 mm, feed 0.35 mm/rev"
@@ -38,14 +38,14 @@ local function settings_of(object)
 end
 
 ---@param study cutmech.Theories
----@return string
+---@return string[] # the material's name, the tool and the mode, where there is anything to say
 local function subject_of(study)
   local parts = { study.material.name }
   for _, object in ipairs { study.tool, study.mode } do
     local settings = settings_of(object)
     parts[#parts + 1] = settings ~= "" and settings or nil
   end
-  return table.concat(parts, "; ")
+  return parts
 end
 
 ---@param study cutmech.Theories
@@ -94,6 +94,18 @@ local function side_by_side(results, quantities, first, last)
   return { header = header, rows = rows, align = align }
 end
 
+---@param results cutmech.Frame
+---@param quantities string[]
+---@return cutmech.TextTable[] # as many as it takes to keep each narrow
+local function tables_of(results, quantities)
+  local tables, first = {}, 1
+  for remaining = math.ceil(#results / MODELS_ACROSS), 1, -1 do
+    local last = first - 1 + (#results - first + 1) // remaining
+    tables[#tables + 1], first = side_by_side(results, quantities, first, last), last + 1
+  end
+  return tables
+end
+
 ---@param study cutmech.Theories
 ---@return string[] # a sentence for each model that gives no result
 local function excuses_of(study)
@@ -122,11 +134,13 @@ end
 ---@return string
 function output.text(study)
   local subject = subject_of(study)
-  local blocks = { subject ~= "" and text.wrap(subject) or nil }
+  for i, part in ipairs(subject) do
+    subject[i] = text.wrap(part, nil, "  ")
+  end
+  local blocks = { subject[1] and table.concat(subject, "\n") }
   blocks[#blocks + 1] = text.wrap(verdict_of(study))
-  for first = 1, #study.results, MODELS_ACROSS do
-    local last = math.min(first + MODELS_ACROSS - 1, #study.results)
-    blocks[#blocks + 1] = text.table(side_by_side(study.results, output.HEADLINE, first, last))
+  for _, each in ipairs(tables_of(study.results, output.HEADLINE)) do
+    blocks[#blocks + 1] = text.table(each)
   end
   blocks[#blocks + 1] = listed("Warnings", study.warnings)
   blocks[#blocks + 1] = listed("No result", excuses_of(study))
@@ -172,18 +186,23 @@ end
 ---@param study cutmech.Theories
 ---@return cutmech.Page
 function output.page(study)
-  local made = page.new("One cut by every theory", subject_of(study))
+  local made = page.new("One cut by every theory", table.concat(subject_of(study), "; "))
   made:lead(verdict_of(study)):warnings(study.warnings)
   local charts, excuses = charts_of(study), excuses_of(study)
   if #charts > 0 then
-    made:figure(panels(charts), "Agreement among models is no proof: only a measured cut is.")
+    made:figure(
+      panels(charts),
+      "What each model predicts. Only a measured cut can say which is right."
+    )
   end
   if #excuses > 0 then
     made:heading("Models with no result"):list(excuses)
   end
   if #study.results > 0 then
-    local quantities = { table.unpack(study.results:names(), 2) }
-    made:heading("Results"):table(side_by_side(study.results, quantities, 1, #study.results))
+    made:heading("Results")
+  end
+  for _, each in ipairs(tables_of(study.results, { table.unpack(study.results:names(), 2) })) do
+    made:table(each)
   end
   return made
 end
