@@ -1,0 +1,192 @@
+-- The catalogue, its look-up, and saving and loading materials.
+local cm = require "cutmech"
+local core = require "cutmech.core"
+local lu = require "luaunit"
+local materials = require "cutmech.catalogue.materials"
+
+local tests = {}
+
+local function with_file(contents, use)
+  local base = os.tmpname()
+  local path = base .. ".json"
+  core.write_file(path, contents)
+  local worked, problem = pcall(use, path)
+  os.remove(path)
+  os.remove(base)
+  assert(worked, problem)
+end
+
+local function refuses_file(words, contents)
+  with_file(contents, function(path)
+    lu.assertErrorMsgContains(words, cm.load, path)
+    lu.assertErrorMsgContains(path, cm.load, path)
+  end)
+end
+
+function tests.test_look_up_ignores_case_spaces_and_alphabet()
+  local spellings = {
+    ["steel 45"] = { "STEEL 45", "Steel45", "сталь 45", "Сталь 45", "СТАЛЬ 45" },
+    ["12Kh18N9T"] = { "12kh18n9t", "12Х18Н9Т", "12х18н9т", "12X18H9T" },
+    ["Ti6Al4V"] = { "Ti-6Al-4V", " ti6al4v " },
+    ["low-alloy steel"] = { "Low alloy steel" },
+  }
+  for name, others in pairs(spellings) do
+    for _, other in ipairs(others) do
+      lu.assertEquals(cm.material(other).name, name)
+      lu.assertTrue(cm.material(other) == cm.material(name))
+    end
+  end
+end
+
+function tests.test_no_name_leads_to_another_entry()
+  for _, entry in ipairs(materials) do
+    for _, name in ipairs { entry.name, table.unpack(entry.aliases) } do
+      lu.assertEquals(cm.material(name).name, entry.name)
+    end
+  end
+end
+
+function tests.test_an_unknown_name_is_answered_with_the_near_ones()
+  lu.assertErrorMsgContains("did you mean 'steel 45'", cm.material, "stel 45")
+  lu.assertErrorMsgContains("did you mean 'steel 45'", cm.material, "стал 45")
+  lu.assertErrorMsgContains("did you mean '12Kh18N9T'", cm.material, "12Х18Н10Т")
+  lu.assertErrorMsgContains("'AISI 1045' or 'AISI 4340'", cm.material, "aisi")
+  lu.assertErrorMsgContains("cm.catalogue()", cm.material, "unobtainium")
+  lu.assertErrorMsgContains("cm.catalogue()", cm.material, "\xff\0%s")
+  lu.assertErrorMsgContains("did you mean 'Ti6Al4V'", cm.material, "Titanium")
+  lu.assertErrorMsgContains(":with", cm.material, "steel 45", { cohesion = 500 })
+  lu.assertErrorMsgContains("cm.load", cm.material, "steel 45.json")
+  lu.assertErrorMsgContains("cutmech.cut: unknown material", cm.cut, {}, "brass", {}, "kienzle")
+  lu.assertErrorMsgContains("a table of fields, got 45", cm.material, 45)
+end
+
+function tests.test_every_constant_has_its_true_unit_a_source_and_a_range()
+  for _, entry in ipairs(materials) do
+    local material = cm.material(entry.name)
+    for _, constants in ipairs(entry) do
+      lu.assertTrue(#constants.source > 0 and #constants.range > 0)
+      for _, constant in ipairs(constants) do
+        local path, value, unit = table.unpack(constant)
+        local written = ("%.17g %s"):format(type(value) == "table" and value[1] or value, unit)
+        local change = type(value) == "table" and { written, value[2] } or written
+        for name in path:reverse():gmatch("[^.]+") do
+          change = { [name:reverse()] = change }
+        end
+        local changed, original = material:with(change):totable(), material:totable()
+        changed.sources, original.sources = nil, nil
+        lu.assertEquals(changed, original, path)
+        lu.assertEquals(material.sources[path], constants.source)
+      end
+    end
+  end
+end
+
+function tests.test_the_flow_stress_constants_are_the_compiled_ones()
+  local published = {
+    ["AISI 1045"] = {
+      553.1,
+      600.8,
+      0.234,
+      0.0134,
+      1,
+      0,
+      1460,
+      8000,
+      { 420, 0.504 },
+      { 52.61, -0.0281 },
+    },
+    ["AISI 4340"] = { 792, 510, 0.26, 0.014, 1.03, 0, 1520, 7830, 477, (38 + 50) / 2 },
+    ["Ti6Al4V"] = { 997.9, 653.1, 0.45, 0.0198, 0.7, 20, 1600, 4430, 531, 6.3 },
+  }
+  for name, expected in pairs(published) do
+    local material = cm.material(name)
+    local law = material.johnson_cook
+    local found = { law.A, law.B, law.n, law.C, law.m, law.reference_temperature }
+    local rest = { law.melting_temperature, material.density, material.specific_heat }
+    table.move(rest, 1, 3, 7, found)[10] = material.conductivity
+    lu.assertEquals(found, expected)
+    lu.assertEquals(law.reference_rate, 1)
+  end
+end
+
+function tests.test_kienzles_constants_are_the_compiled_ones()
+  local published = {
+    ["mild steel"] = { 1800, 0.20, 6 },
+    ["low-alloy steel"] = { 2200, 0.24, 6 },
+    ["austenitic stainless"] = { 2000, 0.20, 6 },
+    ["grey cast iron"] = { 1050, 0.23, 2 },
+    ["soft wrought aluminium"] = { 470, 0.27, 12 },
+  }
+  for name, expected in pairs(published) do
+    local law = cm.material(name).kienzle
+    lu.assertEquals({ law.specific_force, law.exponent, law.range.rake[1] }, expected)
+  end
+  lu.assertEquals(cm.material("12Kh18N9T").tensile_strength, 600)
+end
+
+function tests.test_the_list_says_which_models_each_material_serves()
+  local list = cm.catalogue()
+  lu.assertEquals(#list, 10)
+  lu.assertEquals(list:row(1).name, "steel 45")
+  lu.assertEquals(list:row(1).models, "empirical, tensile")
+  lu.assertEquals(list:row(5).models, "oxley")
+  lu.assertEquals(list:row(10).models, "kienzle")
+end
+
+function tests.test_a_materials_constants_are_listed_with_their_credit()
+  local first = cm.catalogue("MILD STEEL").constants:row(1)
+  lu.assertEquals(
+    { first.constant, first.value, first.units },
+    { "kienzle.specific_force", 1800, "MPa" }
+  )
+  lu.assertStrContains(first.source, "CC BY 3.0")
+  lu.assertEquals(first.range, "rake 6°")
+  local steel = cm.catalogue("AISI 1045").constants
+  lu.assertEquals(
+    { steel.constant[#steel], steel.value[#steel] },
+    { "conductivity slope", -0.0281 }
+  )
+  lu.assertErrorMsgContains("cutmech.catalogue: unknown material", cm.catalogue, "brass")
+  lu.assertStrContains(tostring(cm.catalogue "4340"), "johnson_cook.C = 0.014\n")
+  lu.assertStrContains(
+    tostring(cm.catalogue "4340"),
+    "Range: 38 to 50 W/(m·K)\n  conductivity = 44"
+  )
+end
+
+function tests.test_changing_what_was_returned_leaves_the_catalogue_alone()
+  cm.material("steel 45"):totable().power_law.range.speed[2] = 1
+  lu.assertEquals(cm.material("steel 45").power_law.range.speed, { 30, 165 })
+end
+
+function tests.test_every_material_comes_back_from_its_file_unchanged()
+  local all =
+    { cm.material {}, cm.material { name = 'ё "x"', cohesion = 1 / 3, built_up_edge = { 5, 9 } } }
+  for _, entry in ipairs(materials) do
+    all[#all + 1] = cm.material(entry.name)
+  end
+  with_file("", function(path)
+    for _, material in ipairs(all) do
+      material:save(path)
+      lu.assertTrue(cm.load(path) == material)
+      lu.assertEquals(cm.load(path):totable(), material:totable())
+    end
+  end)
+end
+
+function tests.test_a_file_written_by_hand_may_have_units()
+  with_file('{"format": "cutmech.material", "version": 1, "cohesion": "0.5 GPa"}', function(path)
+    lu.assertEquals(cm.load(path).cohesion, 500)
+  end)
+end
+
+function tests.test_a_bad_file_is_refused_by_name_and_never_run()
+  refuses_file("version 2", '{"format": "cutmech.material", "version": 2}')
+  refuses_file("'cohesion'", '{"format": "cutmech.material", "version": 1, "cohesoin": 5}')
+  refuses_file("cohesion", '{"format": "cutmech.material", "version": 1, "cohesion": -5}')
+  refuses_file("cohesion", '{"format": "cutmech.material", "version": 1, "cohesion": null}')
+  refuses_file("cutmech.load", "return { cohesion = os.exit(1) }")
+  lu.assertErrorMsgContains(".json", cm.material({}).save, cm.material {}, "steel.lua")
+end
+
+return tests
