@@ -1,6 +1,212 @@
+/* The search for a calibration. cutmech.calibrate prepares its runs and presents what it finds. */
+#include "solve/calibrate/calibrate.h"
+
+#include <math.h>
+
+#include "bind/calibration.h"
+#include "bind/frame.h"
 #include "bind/module.h"
+#include "bind/object.h"
+
+#define WHERE "calibrate"
+
+static double or_else(double value, double fallback)
+{
+    return isnan(value) ? fallback : value;
+}
+
+const cm_oxley_input *cm_calibration_material(lua_State *L, int index, const char *where,
+                                              cm_oxley_input *constants)
+{
+    if (lua_isnoneornil(L, index))
+        return NULL;
+    const double *of = cm_check_object(L, index, where, CM_MATERIAL)->values.of;
+    *constants = (cm_oxley_input){
+        .johnson_cook = {of[CM_JC_A], of[CM_JC_B], of[CM_JC_N], of[CM_JC_C], of[CM_JC_M],
+                         or_else(of[CM_JC_RATE], 1), of[CM_JC_REFERENCE], of[CM_JC_MELTING]},
+        .density = of[CM_DENSITY],
+        .conductivity = {of[CM_CONDUCTIVITY_AT_ZERO], of[CM_CONDUCTIVITY_SLOPE]},
+        .specific_heat = {of[CM_SPECIFIC_HEAT_AT_ZERO], of[CM_SPECIFIC_HEAT_SLOPE]},
+        .eta = or_else(of[CM_ETA], CM_OXLEY_ETA),
+        .psi = or_else(of[CM_PSI], CM_OXLEY_PSI),
+    };
+    return constants;
+}
+
+/* NULL if there is none. The frame keeps the values alive. */
+static const double *column_of(lua_State *L, int frame, const char *where, cm_quantity_id id)
+{
+    const cm_quantity *quantity = &cm_quantities[id];
+    const double *values = NULL;
+    if (cm_push_column(L, frame, quantity->name) != LUA_TNIL) {
+        if (!cm_to_array(L, -1))
+            cm_fail(L, where, "column '%s' must hold numbers", quantity->name);
+        values = cm_check_array(L, lua_gettop(L), where, quantity->name, quantity)->values;
+    }
+    lua_pop(L, 1);
+    return values;
+}
+
+static double check_input(lua_State *L, const char *where, cm_input input, double value)
+{
+    const cm_quantity *quantity = &cm_quantities[cm_input_axes[input].quantity];
+    if (!(fabs(cm_input_coordinate(input, value)) <= CM_FARTHEST_COORDINATE))
+        cm_fail(L, where, "a run has a %s of %s, which no real cut has; check its unit",
+                quantity->name, cm_number_text(value, quantity->dimension).text);
+    return value;
+}
+
+cm_runs cm_push_runs(lua_State *L, int frame, const char *where, const cm_oxley_input *material)
+{
+    const cm_frame *shape = cm_to_frame(L, frame);
+    if (!shape || shape->rows < 1 || shape->rows > CM_MOST_RUNS)
+        cm_fail(L, where, "the runs must be a frame of 1 to %d rows", CM_MOST_RUNS);
+    cm_runs runs = {cm_scratch(L, where, shape->rows, sizeof(cm_run)), shape->rows};
+
+    const double *inputs[CM_INPUT_COUNT], *measured[CM_RESPONSE_COUNT];
+    for (cm_input input = 0; input < CM_INPUT_COUNT; input++)
+        inputs[input] = column_of(L, frame, where, cm_input_axes[input].quantity);
+    for (cm_response response = 0; response < CM_RESPONSE_COUNT; response++)
+        measured[response] = column_of(L, frame, where, cm_response_quantities[response]);
+    if (!inputs[CM_INPUT_THICKNESS] || !inputs[CM_INPUT_WIDTH])
+        cm_fail(L, where, "the runs must have a thickness and a width");
+    if (!inputs[CM_INPUT_SPEED] || !inputs[CM_INPUT_RAKE])
+        material = NULL;
+
+    for (size_t i = 0; i < runs.count; i++) {
+        double values[CM_INPUT_COUNT];
+        for (cm_input input = 0; input < CM_INPUT_COUNT; input++)
+            values[input] = inputs[input] ? check_input(L, where, input, inputs[input][i])
+                                          : cm_input_axes[input].origin;
+        runs.run[i].site = cm_site_of(values, material);
+        for (cm_response response = 0; response < CM_RESPONSE_COUNT; response++)
+            runs.run[i].measured[response] = measured[response] ? measured[response][i] : NAN;
+    }
+    cm_runs_group(&runs);
+    return runs;
+}
+
+/* These set a field of the table on top of the stack. NaN leaves it nil. */
+static void set_number(lua_State *L, const char *name, double value)
+{
+    if (isnan(value))
+        return;
+    lua_pushnumber(L, value);
+    lua_setfield(L, -2, name);
+}
+
+static void set_count(lua_State *L, const char *name, size_t count)
+{
+    lua_pushinteger(L, (lua_Integer)count);
+    lua_setfield(L, -2, name);
+}
+
+static void set_flag(lua_State *L, const char *name, bool flag)
+{
+    lua_pushboolean(L, flag);
+    lua_setfield(L, -2, name);
+}
+
+static double *set_array(lua_State *L, const char *name, size_t length)
+{
+    double *values = cm_push_array(L, WHERE, length)->values;
+    lua_setfield(L, -2, name);
+    return values;
+}
+
+static void set_law_scores(lua_State *L, const cm_validation *validation)
+{
+    lua_newtable(L);
+    for (cm_law_kind law = 0; law < CM_LAW_COUNT; law++) {
+        const cm_law_score *score = &validation->laws[law];
+        if (!score->tried)
+            continue;
+        lua_newtable(L);
+        set_number(L, "error", score->error);
+        set_flag(L, "confounded", score->confounded);
+        lua_setfield(L, -2, cm_law_names[law]);
+    }
+    lua_setfield(L, -2, "laws");
+}
+
+static void set_validation(lua_State *L, const cm_validation *validation, size_t runs)
+{
+    set_number(L, "error", validation->error);
+    set_number(L, "absolute_error", validation->absolute_error);
+    set_number(L, "coverage", validation->coverage);
+    set_number(L, "scatter", validation->scatter);
+    double *predicted = set_array(L, "predicted", runs);
+    double *low = set_array(L, "low", runs), *high = set_array(L, "high", runs);
+    for (size_t i = 0; i < runs; i++) {
+        predicted[i] = validation->left_out[i].value;
+        low[i] = validation->left_out[i].low;
+        high[i] = validation->left_out[i].high;
+    }
+}
+
+static void set_responses(lua_State *L, int found, const cm_runs *runs, unsigned laws)
+{
+    cm_surface *surface = cm_scratch(L, WHERE, 1, sizeof *surface);
+    surface->memory = cm_scratch(L, WHERE, cm_surface_doubles(runs->conditions), sizeof(double));
+    cm_validation validation = {.left_out = cm_scratch(L, WHERE, runs->count, sizeof(cm_estimate))};
+    void *workspace = cm_scratch(L, WHERE, cm_calibrate_workspace(runs), 1);
+
+    for (cm_response response = 0; response < CM_RESPONSE_COUNT; response++) {
+        cm_calibration_status status =
+            cm_calibrate(runs, response, laws, surface, &validation, workspace);
+        lua_newtable(L);
+        set_count(L, "conditions", validation.conditions);
+        set_flag(L, "too_few", status == CM_CALIBRATION_TOO_FEW);
+        set_law_scores(L, &validation);
+        if (status == CM_CALIBRATED) {
+            set_validation(L, &validation, runs->count);
+            cm_push_choice(L, &surface->choice);
+            lua_setfield(L, -2, "choice");
+        }
+        lua_setfield(L, found, cm_quantities[cm_response_quantities[response]].name);
+    }
+}
+
+/* core.calibrate(runs, laws, material), where `laws` is a set of names. */
+static int calibrate(lua_State *L)
+{
+    lua_settop(L, 3);
+    luaL_checktype(L, 2, LUA_TTABLE);
+    unsigned laws = 0;
+    for (cm_law_kind law = 0; law < CM_LAW_COUNT; law++) {
+        laws |= (unsigned)(lua_getfield(L, 2, cm_law_names[law]) != LUA_TNIL) << law;
+        lua_pop(L, 1);
+    }
+    cm_oxley_input constants;
+    cm_runs runs = cm_push_runs(L, 1, WHERE, cm_calibration_material(L, 3, WHERE, &constants));
+
+    lua_newtable(L);
+    int found = lua_gettop(L);
+    set_count(L, "conditions", runs.conditions);
+    set_flag(L, "pooled", runs.pooled);
+    double *conditions = set_array(L, "condition", runs.count);
+    for (size_t i = 0; i < runs.count; i++)
+        conditions[i] = (double)runs.run[i].condition + 1;
+    set_responses(L, found, &runs, laws);
+    lua_settop(L, found);
+    return 1;
+}
 
 void cm_open_calibrate(lua_State *L)
 {
-    (void)L;
+    static const luaL_Reg functions[] = {
+        {"calibrate", calibrate},
+        {"calibrated_model", cm_calibrated_model},
+        {"suggest_test", cm_calibrated_suggestion},
+        {NULL, NULL},
+    };
+    luaL_setfuncs(L, functions, 0);
+    set_count(L, "most_calibration_runs", CM_MOST_RUNS);
+
+    lua_createtable(L, CM_LAW_COUNT, 0);
+    for (cm_law_kind law = 0; law < CM_LAW_COUNT; law++) {
+        lua_pushstring(L, cm_law_names[law]);
+        lua_rawseti(L, -2, law + 1);
+    }
+    lua_setfield(L, -2, "calibration_laws");
 }

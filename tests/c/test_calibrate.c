@@ -51,7 +51,7 @@ static double normal(uint64_t *seed)
 
 static cm_site site_at(double thickness, double speed, double rake)
 {
-    double inputs[CM_INPUT_COUNT] = {thickness, speed, rake, 1, NAN, NAN, NAN, NAN};
+    double inputs[CM_INPUT_COUNT] = {thickness, speed, rake, 1};
     return cm_site_of(inputs, NULL);
 }
 
@@ -238,9 +238,9 @@ static void suggests_a_test_in_the_gap_between_the_runs(void **state)
             (cm_run){site_at(0.1, speeds[i], 0), {NAN, built_up_edge(0.1, speeds[i], 0), NAN}};
     assert_int_equal(calibrate(made, ALL_LAWS), CM_CALIBRATED);
 
-    double low[CM_INPUT_COUNT] = {0.1, 20, 0, 1, NAN, NAN, NAN, NAN}, best[CM_INPUT_COUNT];
-    double high[CM_INPUT_COUNT] = {0.1, 500, 0, 1, NAN, NAN, NAN, NAN};
-    assert_true(cm_suggest_test(made->surfaces, NULL, low, high, best));
+    cm_box box = {{{0.1, 0.1}, {20, 500}, {0, 0}, {1, 1}}};
+    double best[CM_INPUT_COUNT];
+    assert_true(cm_suggest_test(made->surfaces, NULL, &box, best));
     assert_relative(best[CM_INPUT_SPEED], sqrt(75 * 320), 0.2);
     discard(made);
 }

@@ -44,7 +44,7 @@ void cm_kernel_covariances(const cm_kernel *kernel, const cm_means *means, size_
     unsigned varied = means->law.varied;
     const double *thickness = means->at[CM_INPUT_THICKNESS], *speed = means->at[CM_INPUT_SPEED];
     bool heat_varies = cm_has(varied, CM_INPUT_THICKNESS) && cm_has(varied, CM_INPUT_SPEED);
-    double heat = at[CM_INPUT_THICKNESS] + at[CM_INPUT_SPEED];
+    double heat = heat_varies ? at[CM_INPUT_THICKNESS] + at[CM_INPUT_SPEED] : 0;
     double per_heat = heat_varies ? 1 / kernel->heat_length : 0;
 #pragma omp simd
     for (size_t i = 0; i < count; i++)

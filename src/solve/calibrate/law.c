@@ -20,6 +20,8 @@ bool cm_law_is_logarithmic(cm_law law)
 
 bool cm_law_is_redundant(cm_law law)
 {
+    if (law.kind == CM_LAW_EDGE_FORCE)
+        return !cm_has(law.varied, CM_INPUT_THICKNESS);
     return has_slopes(law) && !(law.varied & ~(1u << CM_INPUT_THICKNESS));
 }
 
@@ -33,16 +35,17 @@ size_t cm_law_term_count(cm_law law)
 
 void cm_law_terms(cm_law law, const cm_site *site, double terms[CM_LAW_MOST_TERMS])
 {
-    double leading = 1, second = site->at[CM_INPUT_THICKNESS];
-    if (!cm_law_is_logarithmic(law)) {
-        second = 1 / site->scale[CM_RESPONSE_CHIP_THICKNESS];
-        leading = law.kind == CM_LAW_OXLEY ? site->oxley[law.response] / site->scale[law.response]
-                                           : site->thickness * second;
-    }
+    /* Runs at one thickness say nothing of its effect, which is then left to the site's scale. */
+    bool by_thickness = cm_has(law.varied, CM_INPUT_THICKNESS);
+    double leading = 1, per_size = 1 / site->scale[CM_RESPONSE_CHIP_THICKNESS];
+    if (law.kind == CM_LAW_OXLEY)
+        leading = site->oxley[law.response] / site->scale[law.response];
+    else if (by_thickness && !cm_law_is_logarithmic(law))
+        leading = site->thickness * per_size;
 
     *terms++ = leading;
-    if (cm_has(law.varied, CM_INPUT_THICKNESS))
-        *terms++ = second;
+    if (by_thickness)
+        *terms++ = cm_law_is_logarithmic(law) ? site->at[CM_INPUT_THICKNESS] : per_size;
     for (cm_input input = CM_INPUT_THICKNESS + 1; input < CM_INPUT_COUNT; input++)
         if (has_slopes(law) && cm_has(law.varied, input))
             *terms++ = leading * site->at[input];

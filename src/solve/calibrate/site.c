@@ -37,12 +37,11 @@ double cm_input_value(cm_input input, double coordinate)
 
 static void add_oxley(cm_site *site, const double *inputs, cm_oxley_input cut)
 {
-    double temperature = inputs[CM_INPUT_TEMPERATURE];
     cut.thickness = inputs[CM_INPUT_THICKNESS];
     cut.width = inputs[CM_INPUT_WIDTH];
     cut.speed = inputs[CM_INPUT_SPEED];
     cut.rake = inputs[CM_INPUT_RAKE];
-    cut.temperature = isnan(temperature) ? CM_OXLEY_TEMPERATURE : temperature;
+    cut.temperature = inputs[CM_INPUT_TEMPERATURE];
 
     cm_oxley_state state;
     if (cm_oxley_solve(&cut, &state) != CM_OXLEY_SOLVED)
@@ -62,7 +61,7 @@ cm_site cm_site_of(const double inputs[CM_INPUT_COUNT], const cm_oxley_input *ma
         .oxley = {NAN, NAN, NAN},
     };
     for (cm_input input = 0; input < CM_INPUT_COUNT; input++)
-        site.at[input] = isnan(inputs[input]) ? 0 : cm_input_coordinate(input, inputs[input]);
+        site.at[input] = cm_input_coordinate(input, inputs[input]);
     if (material)
         add_oxley(&site, inputs, *material);
     return site;

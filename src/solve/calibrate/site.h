@@ -29,6 +29,9 @@ typedef enum {
 /* Runs nearer than this, in coordinates, are repeats: 2.5 % of a speed, or 0.4 degrees of rake. */
 #define CM_REPEAT_DISTANCE 0.025
 
+/* No real cut lies this far out, and the squares of distances much greater would overflow. */
+#define CM_FARTHEST_COORDINATE 100.0
+
 /* A coordinate is log(value / origin), or (value - origin) / step for an input that has a step.
  * These are fixed rather than taken from the data, so that a run left out leaves no trace. */
 typedef struct {
@@ -36,11 +39,16 @@ typedef struct {
     double origin, step;
 } cm_input_axis;
 
+/* Both ends are NaN for a quantity that is not known. */
+typedef struct {
+    double low, high;
+} cm_span;
+
 extern const cm_input_axis cm_input_axes[CM_INPUT_COUNT];
 extern const cm_quantity_id cm_response_quantities[CM_RESPONSE_COUNT];
 
 typedef struct {
-    double at[CM_INPUT_COUNT]; /* coordinates; 0 for an input that is not known */
+    double at[CM_INPUT_COUNT]; /* coordinates */
     double thickness;
     /* What each response is divided by, to take out the bulk of its change with the chip's size. */
     double scale[CM_RESPONSE_COUNT];
@@ -50,7 +58,7 @@ typedef struct {
 double cm_input_coordinate(cm_input input, double value);
 double cm_input_value(cm_input input, double coordinate);
 
-/* Inputs are in library units, and NaN where not known; thickness and width must be known.
+/* Inputs are in library units. A NaN among those that a law depends on makes its value NaN.
  * `material` holds the constants of Oxley's theory, or is NULL. */
 cm_site cm_site_of(const double inputs[CM_INPUT_COUNT], const cm_oxley_input *material);
 

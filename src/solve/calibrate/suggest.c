@@ -1,20 +1,42 @@
 #include "solve/calibrate/suggest.h"
 
-#include <math.h>
 #include <string.h>
+
+#include "core/formulas.h"
 
 enum { GRID_POINTS = 1000, MOST_LEVELS = 21 };
 
+static bool is_wide(cm_input input, cm_span span)
+{
+    return cm_input_coordinate(input, span.high) - cm_input_coordinate(input, span.low) >
+           CM_REPEAT_DISTANCE;
+}
+
 /* Levels between the ends are rounded to two digits, as one would set them on a machine. */
-static double level_between(cm_input input, double low, double high, size_t level, size_t levels)
+static double level_between(cm_input input, cm_span span, size_t level, size_t levels)
 {
     if (level == 0 || level == levels - 1)
-        return level ? high : low;
-    double from = cm_input_coordinate(input, low), to = cm_input_coordinate(input, high);
+        return level ? span.high : span.low;
+    double from = cm_input_coordinate(input, span.low), to = cm_input_coordinate(input, span.high);
     double value = cm_input_value(input, from + (to - from) * (double)level / (double)(levels - 1));
-    double size = cm_input_axes[input].step > 0 ? high - low : value;
+    double size = cm_input_axes[input].step > 0 ? span.high - span.low : value;
     double per_unit = pow(10, 1 - floor(log10(size)));
-    return fmin(fmax(round(value * per_unit) / per_unit, low), high);
+    return fmin(fmax(round(value * per_unit) / per_unit, span.low), span.high);
+}
+
+static cm_site site_in(const cm_box *box, const double *test, const cm_oxley_input *material)
+{
+    double inputs[CM_INPUT_COUNT];
+    memcpy(inputs, test, sizeof inputs);
+    if (box->turning) {
+        double turned[] = {test[CM_INPUT_THICKNESS], test[CM_INPUT_WIDTH],
+                           test[CM_INPUT_PLAN_ANGLE]};
+        double section[2];
+        cm_chip_section.point(&cm_chip_section, turned, section);
+        inputs[CM_INPUT_THICKNESS] = section[0];
+        inputs[CM_INPUT_WIDTH] = section[1];
+    }
+    return cm_site_of(inputs, material);
 }
 
 static double entropy_at(const cm_surface *surfaces, const cm_site *site)
@@ -27,29 +49,28 @@ static double entropy_at(const cm_surface *surfaces, const cm_site *site)
 }
 
 bool cm_suggest_test(const cm_surface surfaces[CM_RESPONSE_COUNT], const cm_oxley_input *material,
-                     const double low[CM_INPUT_COUNT], const double high[CM_INPUT_COUNT],
-                     double best[CM_INPUT_COUNT])
+                     const cm_box *box, double best[CM_INPUT_COUNT])
 {
     double dimensions = 0;
     for (cm_input input = 0; input < CM_INPUT_COUNT; input++)
-        dimensions += high[input] > low[input];
+        dimensions += is_wide(input, box->spans[input]);
     size_t levels = (size_t)fmin(round(pow(GRID_POINTS, 1 / fmax(dimensions, 1))), MOST_LEVELS);
     size_t points = (size_t)round(pow((double)levels, dimensions));
 
     double greatest = -INFINITY;
     for (size_t point = 0; point < points; point++) {
-        double inputs[CM_INPUT_COUNT];
+        double test[CM_INPUT_COUNT];
         size_t digits = point;
         for (cm_input input = 0; input < CM_INPUT_COUNT; input++) {
-            size_t count = high[input] > low[input] ? levels : 1;
-            inputs[input] = level_between(input, low[input], high[input], digits % count, count);
+            size_t count = is_wide(input, box->spans[input]) ? levels : 1;
+            test[input] = level_between(input, box->spans[input], digits % count, count);
             digits /= count;
         }
-        cm_site site = cm_site_of(inputs, material);
+        cm_site site = site_in(box, test, material);
         double entropy = entropy_at(surfaces, &site);
         if (entropy > greatest) {
             greatest = entropy;
-            memcpy(best, inputs, sizeof inputs);
+            memcpy(best, test, sizeof test);
         }
     }
     return greatest > -INFINITY;

@@ -4,11 +4,15 @@
 
 #include "solve/calibrate/surface.h"
 
-/* Searches a grid over the box from `low` to `high`, whose bounds are NaN for an unknown input.
- * A test tells most where its outcome is least certain, so the best has the greatest entropy,
- * summed over the surfaces that have members. False if they predict nowhere in the box. */
+typedef struct {
+    cm_span spans[CM_INPUT_COUNT];
+    bool turning; /* feed and depth stand in the places of thickness and width */
+} cm_box;
+
+/* Searches a grid over the box. A test tells most where its outcome is least certain, so the best
+ * has the greatest entropy, summed over the surfaces that have members. It is given in the box's
+ * terms. False if they predict nowhere in the box. */
 bool cm_suggest_test(const cm_surface surfaces[CM_RESPONSE_COUNT], const cm_oxley_input *material,
-                     const double low[CM_INPUT_COUNT], const double high[CM_INPUT_COUNT],
-                     double best[CM_INPUT_COUNT]);
+                     const cm_box *box, double best[CM_INPUT_COUNT]);
 
 #endif

@@ -1,0 +1,138 @@
+-- A calibration in pictures.
+local core = require "cutmech.core"
+local frame_of = require "cutmech.frame"
+local measurements = require "cutmech.measurements"
+local plot = require "cutmech.plot"
+local runs = require "cutmech.calibrate.runs"
+local text = require "cutmech.text"
+
+local charts = {}
+
+local PANEL = 320 -- pixels
+local MOST_BARS = 200
+local CURVE_POINTS = 80
+local ALIKE = 0.025 -- values within this share of each other count as one setting
+
+---@param values cutmech.Array
+---@return boolean
+local function suits_logarithms(values)
+  return values:min() > 0 and values:max() > 10 * values:min()
+end
+
+---@param frame cutmech.Frame
+---@param name string
+---@return cutmech.Chart
+local function parity(frame, name)
+  local measured, predicted = frame:column(name), frame:column(name .. "_predicted")
+  local low, high = frame:column(name .. "_low"), frame:column(name .. "_high")
+  local unit, log = frame:unit(name), suits_logarithms(measured) and low:min() > 0
+  local ends, bars = { measured:min(), measured:max() }, #frame <= MOST_BARS
+  return plot {
+      title = text.title(name),
+      x = { label = "Measured", unit = unit, log = log },
+      y = { label = "Predicted", unit = unit, log = log },
+      width = PANEL,
+      height = PANEL,
+    }
+    :line { x = ends, y = ends, color = "grey" }
+    :points { x = measured, y = predicted, low = bars and low or nil, high = bars and high or nil }
+end
+
+---Each run against its prediction from the other conditions.
+---@param calibration cutmech.Calibration
+---@return cutmech.Figure
+function charts.left_out(calibration)
+  local panels = {}
+  for i, name in ipairs(runs.predicted(calibration)) do
+    panels[i] = parity(calibration.runs, name)
+  end
+  panels.columns = #panels
+  return plot.panels(panels)
+end
+
+---@param one number
+---@param other number
+---@return boolean
+local function alike(one, other)
+  return math.abs(one - other) <= ALIKE * math.abs(one)
+end
+
+---@param frame cutmech.Frame
+---@param held string[]
+---@param run table<string, number>
+---@return integer[] # the rows that share the run's values of those inputs
+local function rows_like(frame, held, run)
+  return measurements.positions(#frame, function(row)
+    for _, name in ipairs(held) do
+      if not alike(run[name], frame:column(name)[row]) then
+        return false
+      end
+    end
+    return true
+  end)
+end
+
+---The run whose values of the held inputs most conditions share.
+---@param frame cutmech.Frame
+---@param held string[]
+---@return table<string, number>
+local function commonest_setting(frame, held)
+  local firsts, condition = {}, frame:column("condition")
+  for row = #frame, 1, -1 do
+    firsts[math.floor(condition[row])] = row
+  end
+  local conditions, most, best = frame:take(firsts), 0, nil
+  for row = 1, #conditions do
+    local run = conditions:row(row)
+    local count = #rows_like(conditions, held, run)
+    if count > most then
+      most, best = count, run
+    end
+  end
+  return best
+end
+
+---@param calibration cutmech.Calibration
+---@param along string
+---@return { figure: cutmech.Figure, caption: string }
+local function trend(calibration, along)
+  local frame, held, settings = calibration.runs, {}, {}
+  for _, name in ipairs(runs.settings(frame)) do
+    held[#held + 1] = name ~= along and name or nil
+  end
+  local setting = commonest_setting(frame, held)
+  local log, range = suits_logarithms(frame:column(along)), calibration.range[along]
+  local points =
+    { [along] = (log and core.logspace or core.linspace)(range[1], range[2], CURVE_POINTS) }
+  for i, name in ipairs(held) do
+    points[name] = core.array(CURVE_POINTS, setting[name])
+    settings[i] = name:gsub("_", " ") .. " " .. text.quantity(setting[name], frame:unit(name))
+  end
+
+  local curve = core.sweep({}, {}, {}, calibration, frame_of(points))
+  local measured, panels = frame:take(rows_like(frame, held, setting)), {}
+  for i, name in ipairs(runs.predicted(calibration)) do
+    local x = { label = text.title(along), unit = frame:unit(along), log = log }
+    panels[i] = plot { x = x, y = name, width = PANEL, height = PANEL }
+      :band { data = curve, x = along, low = name .. "_low", high = name .. "_high", series = 1 }
+      :line { data = curve, x = along, y = name, series = 1 }
+      :points { data = measured, x = along, y = name, color = "black" }
+  end
+  panels.columns = #panels
+  local caption = "The prediction, its 95 %% interval and the runs at %s."
+  return { figure = plot.panels(panels), caption = caption:format(text.list(settings)) }
+end
+
+---The prediction along each input that the tests varied.
+---@param calibration cutmech.Calibration
+---@return { figure: cutmech.Figure, caption: string }[]
+function charts.trends(calibration)
+  local trends = {}
+  for _, name in ipairs(runs.settings(calibration.runs)) do
+    local range = calibration.range[name]
+    trends[#trends + 1] = not alike(range[1], range[2]) and trend(calibration, name) or nil
+  end
+  return trends
+end
+
+return charts

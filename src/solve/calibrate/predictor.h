@@ -1,0 +1,34 @@
+/* A calibration as a model, which a cut or a sweep applies like any other. */
+#ifndef CM_SOLVE_CALIBRATE_PREDICTOR_H
+#define CM_SOLVE_CALIBRATE_PREDICTOR_H
+
+#include "solve/calibrate/surface.h"
+#include "solve/model/model.h"
+
+#define CM_CALIBRATED_NAME "calibrated"
+
+/* It points into itself, so it must not be moved. Predicting only reads it. */
+typedef struct {
+    cm_model model;
+
+    /* Set by the caller. */
+    cm_surface surfaces[CM_RESPONSE_COUNT];
+    const cm_oxley_input *material; /* NULL, or the constants below */
+    cm_oxley_input constants;
+    cm_span tested[CM_QUANTITY_COUNT]; /* of the inputs, and of feed and depth for turning runs */
+
+    /* A value and its interval are separate steps, so that a sweep pays only for what it keeps. */
+    struct cm_prediction {
+        const cm_surface *surface;
+        const cm_oxley_input *material;
+        cm_formula value, interval;
+    } predictions[CM_RESPONSE_COUNT];
+    cm_rule rules[2 * CM_RESPONSE_COUNT + 1];
+    cm_caution cautions[2 * CM_INPUT_COUNT + 1];
+    char words[CM_INPUT_COUNT][112];
+} cm_predictor;
+
+/* Makes the model, once the surfaces have been fitted. */
+void cm_predictor_wire(cm_predictor *predictor);
+
+#endif
