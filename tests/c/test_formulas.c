@@ -116,7 +116,7 @@ static double draw(const cm_quantity *quantity, uint32_t *seed)
 /* Point k lacks argument k. */
 static void check_loop(const cm_formula *formula, cm_width width, uint32_t *seed)
 {
-    double arguments[CM_MAX_ARGUMENTS][POINTS], results[CM_MAX_RESULTS][POINTS];
+    double arguments[CM_MAX_ARGUMENTS][POINTS] = {{0}}, results[CM_MAX_RESULTS][POINTS] = {{0}};
     const double *in[CM_MAX_ARGUMENTS];
     double *out[CM_MAX_RESULTS];
     for (size_t k = 0; k < formula->argument_count; k++) {
