@@ -88,6 +88,14 @@ function tests.test_a_function_joins_as_one_more_model()
   lu.assertStrContains(study.unsolved.lost, "not a number")
 end
 
+function tests.test_a_calibration_joins_as_one_more_model()
+  local shop = cm.calibrate "examples/data/merchant-ne9445.csv"
+  local tool, mode = { rake = 10 }, { speed = 165, thickness = 0.094, width = 6.35 }
+  local study = cm.study.theories(tool, "mild steel", mode, { models = { shop = shop } })
+  lu.assertEquals(study.results:column("model"), { "kienzle", "shop" })
+  lu.assertAlmostEquals(study.results.cutting_force[2], 1495, 75) -- as measured in run 10
+end
+
 function tests.test_named_models_are_the_only_ones_tried()
   lu.assertEquals(
     study_with({ "tensile", "merchant", a = returning() }).tried,
