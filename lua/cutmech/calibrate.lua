@@ -150,7 +150,7 @@ local function tests_in(source, options)
   local frame = check.frame(WHERE, source, read_options)
   if options.ignore then
     local ignored, kept = {}, {}
-    for _, name in ipairs(options.ignore) do
+    for _, name in pairs(options.ignore) do
       ignored[check.choice(WHERE, "column", name, frame:names())] = true
     end
     for _, name in ipairs(frame:names()) do
@@ -165,7 +165,7 @@ end
 ---@return table<string, boolean>
 local function allowed_laws(options)
   local laws = {}
-  for _, name in ipairs(options.laws or core.calibration_laws) do
+  for _, name in pairs(options.laws or core.calibration_laws) do
     laws[check.choice(WHERE, "law", name, core.calibration_laws)] = true
   end
   if not next(laws) then
@@ -206,10 +206,6 @@ local function record(fields, name, outcome)
   for law, score in pairs(outcome.laws) do
     fields.laws[name][law] = score.error
   end
-  for _, part in ipairs { "predicted", "low", "high" } do
-    local column = { name .. "_" .. part, outcome[part], core.quantity(name).unit }
-    fields.runs = fields.runs:with { column }
-  end
 end
 
 ---@param tests cutmech.Measurements
@@ -218,7 +214,7 @@ end
 ---@return table
 local function fields_before_scores(tests, frame, found)
   local fields = {
-    runs = frame:with { condition = found.condition },
+    runs = runs.with_predictions(frame, found),
     conditions = found.conditions,
     pooled = found.pooled,
     source = tests.frame:notes().source,

@@ -127,6 +127,15 @@ function tests.test_recovers_a_turning_law_from_feed_depth_and_three_components(
   lu.assertNotNil(model.next_test.feed)
 end
 
+function tests.test_a_sweep_of_an_exact_law_lies_inside_its_intervals()
+  local turning = { speed = 100, feed = 0.2, depth = 2 }
+  local axes = { feed = cm.linspace(0.1, 0.5, 12) }
+  local model = cm.calibrate(cm.sweep(tool, "mild steel", turning, "kienzle", axes))
+  lu.assertAlmostEquals(model.error.cutting_force, 0, 1e-6)
+  lu.assertEquals(model.coverage, { cutting_force = 1 })
+  lu.assertNotNil(model.next_test.feed)
+end
+
 function tests.test_scales_oxleys_theory_and_then_needs_no_material()
   local model = cm.calibrate(oxley_tests(), { width = 2, material = "AISI 1045" })
   lu.assertEquals(model.law.cutting_force, "oxley")
@@ -245,6 +254,12 @@ function tests.test_the_next_test_is_less_certain_than_any_tested_cut()
   lu.assertEquals(merchant():suggest(), test)
 end
 
+function tests.test_suggests_a_repeat_only_when_nothing_else_is_allowed()
+  local model = cm.calibrate(cm.read(MERCHANT):take { 8, 9, 10, 11 })
+  lu.assertTrue((model.runs.thickness / model.next_test.thickness - 1):abs():min() > 0.02)
+  lu.assertEquals(model:suggest({ thickness = 0.2 }).thickness, 0.2)
+end
+
 function tests.test_a_suggestion_keeps_within_limits()
   local model = merchant()
   local test = model:suggest { speed = { "2 m/s", "3 m/s" }, rake = 5 }
@@ -284,6 +299,14 @@ function tests.test_a_gap_costs_only_what_it_must()
   lu.assertNil(model.error.chip_thickness)
   assert_warns(model.warnings, "left out line 3 of " .. MERCHANT .. ": the speed is missing")
   assert_warns(model.warnings, "chip_thickness is not predicted: it was measured at 2 conditions")
+end
+
+function tests.test_a_run_that_measured_nothing_does_not_count_as_tested()
+  local frame = cm.read(MERCHANT)
+  frame.cutting_force[1], frame.thrust_force[1], frame.shear_angle[1] = 0 / 0, 0 / 0, 0 / 0
+  local model = cm.calibrate(frame)
+  lu.assertEquals(model.range.speed, { 122, 361 })
+  assert_warns(model.warnings, "nothing was measured")
 end
 
 function tests.test_warns_of_runs_that_would_mislead()

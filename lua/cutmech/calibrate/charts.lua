@@ -19,6 +19,20 @@ local function suits_logarithms(values)
   return values:min() > 0 and values:max() > 10 * values:min()
 end
 
+---An axis for predictions, which cuts off an interval that would dwarf them.
+---@param values cutmech.Array
+---@param low cutmech.Array
+---@param high cutmech.Array
+---@param axis table
+---@return table axis
+local function holding(values, low, high, axis)
+  local size = values:abs():max()
+  local least = axis.log and values:min() / 4 or values:min() - size
+  local most = values:max() + size
+  axis.min, axis.max = low:min() < least and least or nil, high:max() > most and most or nil
+  return axis
+end
+
 ---@param frame cutmech.Frame
 ---@param name string
 ---@return cutmech.Chart
@@ -30,7 +44,7 @@ local function parity(frame, name)
   return plot {
       title = text.title(name),
       x = { label = "Measured", unit = unit, log = log },
-      y = { label = "Predicted", unit = unit, log = log },
+      y = holding(predicted, low, high, { label = "Predicted", unit = unit, log = log }),
       width = PANEL,
       height = PANEL,
     }
@@ -113,9 +127,11 @@ local function trend(calibration, along)
   local measured, panels = frame:take(rows_like(frame, held, setting)), {}
   for i, name in ipairs(runs.predicted(calibration)) do
     local x = { label = text.title(along), unit = frame:unit(along), log = log }
-    panels[i] = plot { x = x, y = name, width = PANEL, height = PANEL }
-      :band { data = curve, x = along, low = name .. "_low", high = name .. "_high", series = 1 }
-      :line { data = curve, x = along, y = name, series = 1 }
+    local value, low, high = curve[name], curve[name .. "_low"], curve[name .. "_high"]
+    local y = holding(value, low, high, { label = text.title(name), unit = frame:unit(name) })
+    panels[i] = plot { x = x, y = y, width = PANEL, height = PANEL }
+      :band { x = points[along], low = low, high = high, series = 1 }
+      :line { x = points[along], y = value, series = 1 }
       :points { data = measured, x = along, y = name, color = "black" }
   end
   panels.columns = #panels

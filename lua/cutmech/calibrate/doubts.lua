@@ -74,7 +74,7 @@ local function of_response(tests, calibration, name)
     local error = text.percent(calibration.error[name], 0)
     tests:warn("%s is predicted poorly, with an error of %s", name, error)
   end
-  if calibration.coverage[name] < POOR_COVERAGE then
+  if calibration.coverage[name] < POOR_COVERAGE and calibration.conditions >= FEW_CONDITIONS then
     local coverage = text.percent(calibration.coverage[name], 0)
     tests:warn("the intervals of %s held only %s of the runs left out", name, coverage)
   end

@@ -126,7 +126,10 @@ function report.page(calibration)
         .. "repeats for it shows how much is scatter in the measurements."
     )
     :table(scores(calibration))
-    :figure(charts.left_out(calibration), "Each run, predicted without its own condition.")
+    :figure(
+      charts.left_out(calibration),
+      "Each run's prediction and 95 % interval, made without its own condition."
+    )
     :heading("What it predicts")
   for _, trend in ipairs(charts.trends(calibration)) do
     made:figure(trend.figure, trend.caption)

@@ -22,6 +22,7 @@ runs.INPUTS = {
 }
 
 local OPTIONAL = { "speed", "rake", "plan_angle", "nose_radius", "flank_wear", "temperature" }
+local ROUNDING = 0.02
 local RENAME = 'say which column holds it, as columns = { %s = "its heading" }'
 
 ---The inputs that one sets for a test. In turning, thickness and width follow from the others.
@@ -46,12 +47,14 @@ function runs.predicted(calibration)
   return names
 end
 
+---Whether feed, depth and plan angle account for the thickness, to the rounding of a stated one.
 ---@param tests cutmech.Measurements
----@return boolean # the section is given by feed and depth, at a plan angle that is known or square
-local function is_turning(tests)
-  local turned = (tests:given("feed") * tests:given("depth")):count()
-  local stated = tests:given("thickness"):count()
-  return turned > 0 and turned >= stated and (stated == 0 or tests:given("plan_angle"):count() > 0)
+---@param thickness cutmech.Array
+---@return boolean
+local function is_turning(tests, thickness)
+  local feed, depth = tests:given("feed"), tests:given("depth")
+  local mismatch = (core.formulas.chip.section(feed, depth, tests:plan_angle()) / thickness - 1):abs()
+  return 2 * (feed * depth):count() > thickness:count() and mismatch:max() < ROUNDING
 end
 
 ---@param tests cutmech.Measurements
@@ -66,7 +69,7 @@ local function inputs_of(tests)
     local advice = "give the option width (1 for forces per mm) or depth, or "
     tests:fail_for_want("width or depth", advice .. RENAME:format("width"))
   end
-  if is_turning(tests) then
+  if is_turning(tests, columns.thickness) then
     columns.feed, columns.depth = tests:given("feed"), tests:given("depth")
     columns.plan_angle = tests:plan_angle()
   end
@@ -108,25 +111,34 @@ end
 
 ---@param tests cutmech.Measurements
 ---@param inputs table<string, cutmech.Array>
----@return integer[] # the rows that have every input
-local function complete_rows(tests, inputs)
-  local count, incomplete = #tests.frame, {}
-  for _, name in ipairs(runs.INPUTS) do
-    local values = inputs[name]
-    if values and values:count() < count then
-      local lacking = measurements.positions(count, function(row)
-        return values[row] ~= values[row] and not incomplete[row]
-      end)
-      for _, row in ipairs(lacking) do
-        incomplete[row] = true
-      end
-      if #lacking > 0 then
-        tests:warn("left out %s: the %s is missing", tests:place(lacking), name)
-      end
+---@param responses table<string, cutmech.Array>
+---@return integer[] # the rows that have every input and some measurement
+local function usable_rows(tests, inputs, responses)
+  local count, unusable = #tests.frame, {}
+  local function require_values(values, reason)
+    local lacking = measurements.positions(count, function(row)
+      return values[row] ~= values[row] and not unusable[row]
+    end)
+    for _, row in ipairs(lacking) do
+      unusable[row] = true
+    end
+    if #lacking > 0 then
+      tests:warn("left out %s: %s", tests:place(lacking), reason)
     end
   end
+
+  for _, name in ipairs(runs.INPUTS) do
+    if inputs[name] then
+      require_values(inputs[name], ("the %s is missing"):format(name))
+    end
+  end
+  local either_force = measurements.either(responses.cutting_force, responses.thrust_force)
+  require_values(
+    measurements.either(either_force, responses.chip_thickness),
+    "nothing was measured"
+  )
   return measurements.positions(count, function(row)
-    return not incomplete[row]
+    return not unusable[row]
   end)
 end
 
@@ -140,9 +152,9 @@ function runs.prepare(tests)
   end
   local inputs = inputs_of(tests)
   local responses = responses_of(tests, inputs.thickness)
-  local rows = complete_rows(tests, inputs)
+  local rows = usable_rows(tests, inputs, responses)
   if #rows == 0 then
-    check.fail(tests.where, "no run has every input: %s", table.concat(tests.warnings, "; "))
+    check.fail(tests.where, "no run can be used: %s", table.concat(tests.warnings, "; "))
   end
 
   local columns = { { "row", core.array(rows) } }
@@ -152,6 +164,24 @@ function runs.prepare(tests)
   for _, name in ipairs(runs.RESPONSES) do
     local values = responses[name]:take(rows)
     columns[#columns + 1] = values:count() > 0 and { name, values } or nil
+  end
+  return frame_of(columns)
+end
+
+---The runs with their conditions, and each measurement beside what was predicted for it.
+---@param frame cutmech.Frame
+---@param found table what core.calibrate returned
+---@return cutmech.Frame
+function runs.with_predictions(frame, found)
+  local columns = { { "row", frame:column("row") }, { "condition", found.condition } }
+  for _, name in ipairs(runs.INPUTS) do
+    columns[#columns + 1] = frame:column(name) and { name, frame:column(name) }
+  end
+  for _, name in ipairs(runs.RESPONSES) do
+    columns[#columns + 1] = frame:column(name) and { name, frame:column(name) }
+    for _, part in ipairs(found[name].choice and { "predicted", "low", "high" } or {}) do
+      columns[#columns + 1] = { name .. "_" .. part, found[name][part], frame:unit(name) }
+    end
   end
   return frame_of(columns)
 end

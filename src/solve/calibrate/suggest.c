@@ -48,6 +48,18 @@ static double entropy_at(const cm_surface *surfaces, const cm_site *site)
     return entropy;
 }
 
+static bool is_new(const cm_means *tested, const cm_site *site)
+{
+    for (size_t row = 0; row < tested->count; row++) {
+        double squared_distance = 0;
+        for (cm_input input = 0; input < CM_INPUT_COUNT; input++)
+            squared_distance += square(tested->at[input][row] - site->at[input]);
+        if (squared_distance <= square(CM_REPEAT_DISTANCE))
+            return false;
+    }
+    return true;
+}
+
 bool cm_suggest_test(const cm_surface surfaces[CM_RESPONSE_COUNT], const cm_oxley_input *material,
                      const cm_box *box, double best[CM_INPUT_COUNT])
 {
@@ -58,6 +70,7 @@ bool cm_suggest_test(const cm_surface surfaces[CM_RESPONSE_COUNT], const cm_oxle
     size_t points = (size_t)round(pow((double)levels, dimensions));
 
     double greatest = -INFINITY;
+    bool best_untried = false;
     for (size_t point = 0; point < points; point++) {
         double test[CM_INPUT_COUNT];
         size_t digits = point;
@@ -68,7 +81,9 @@ bool cm_suggest_test(const cm_surface surfaces[CM_RESPONSE_COUNT], const cm_oxle
         }
         cm_site site = site_in(box, test, material);
         double entropy = entropy_at(surfaces, &site);
-        if (entropy > greatest) {
+        bool untried = is_new(&surfaces[CM_RESPONSE_CUTTING_FORCE].means, &site);
+        if (isfinite(entropy) && (untried == best_untried ? entropy > greatest : untried)) {
+            best_untried = untried;
             greatest = entropy;
             memcpy(best, test, sizeof test);
         }

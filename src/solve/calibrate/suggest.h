@@ -10,8 +10,8 @@ typedef struct {
 } cm_box;
 
 /* Searches a grid over the box. A test tells most where its outcome is least certain, so the best
- * has the greatest entropy, summed over the surfaces that have members. It is given in the box's
- * terms. False if they predict nowhere in the box. */
+ * has the greatest entropy, summed over the surfaces that have members. It is a repeat only if
+ * every point is, and is given in the box's terms. False if they predict nowhere in the box. */
 bool cm_suggest_test(const cm_surface surfaces[CM_RESPONSE_COUNT], const cm_oxley_input *material,
                      const cm_box *box, double best[CM_INPUT_COUNT]);
 

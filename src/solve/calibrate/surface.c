@@ -97,7 +97,9 @@ cm_estimate cm_surface_estimate(const cm_surface *surface, const cm_site *site)
 {
     cm_law law = surface->means.law;
     cm_belief belief = cm_surface_belief(surface, site);
-    double margin = surface->quantile * sqrt(belief.variance);
+    /* Runs calculated from a law leave no residual, but the interval must still hold rounding. */
+    double rounding = 1e-12 * (cm_law_is_logarithmic(law) ? 1 : fabs(belief.mean));
+    double margin = surface->quantile * sqrt(belief.variance) + rounding;
     cm_estimate estimate = {
         .value = cm_law_restore(law, site, belief.mean),
         .low = cm_law_restore(law, site, belief.mean - margin),
