@@ -67,7 +67,7 @@ function measurements.of(where, frame, constants)
     warnings = table.move(warnings, 1, #warnings, 1, {}),
   }, Measurements)
   for _, name in ipairs(frame:names()) do
-    if constants[name] and check.column(where, frame, name):count() == #frame then
+    if constants[name] and self:column(name):count() == #frame then
       self:warn("the option %s is not used: every run has its own %s", name, name)
     end
   end
@@ -102,13 +102,28 @@ function Measurements:fail_for_want(lacking, advice)
   check.fail(self.where, "%s has no %s (its columns are %s); %s", holder, lacking, names, advice)
 end
 
+---A column of numbers. The error for an impossible one names its line.
+---@param name string
+---@return cutmech.Array
+function Measurements:column(name)
+  local valid, column = pcall(check.column, self.where, self.frame, name)
+  if valid then
+    return column
+  end
+  local row, rule = column:match("%[([0-9]+)%] (must .*)")
+  if row then
+    check.fail(self.where, "%s: %s %s", self:place { tonumber(row, 10) }, name, rule)
+  end
+  error(column, 0)
+end
+
 ---A quantity for every row: from its column, else from the constant of its name, else NaN.
 ---@param name string
 ---@return cutmech.Array
 function Measurements:given(name)
   local constant = core.array(#self.frame, self.constants[name] or 0 / 0)
   local has_column = self.frame:column(name)
-  return has_column and either(check.column(self.where, self.frame, name), constant) or constant
+  return has_column and either(self:column(name), constant) or constant
 end
 
 ---@return cutmech.Array
