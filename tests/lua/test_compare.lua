@@ -314,7 +314,7 @@ function tests.test_runs_at_one_direction_of_force_cannot_choose()
     friction_angle = { 25, 25, 25, 25 },
     shear_angle = { 20, 21, 19, 20.5 },
   })
-  lu.assertEquals(study.rivals, { "generalized" })
+  lu.assertEquals({ study.rivals, study.clear }, { { "generalized" }, false })
   lu.assertStrContains(study.conclusion, "not clearly")
   lu.assertStrContains(table.concat(study.trust), "no theory's trend is tested")
 end
@@ -375,6 +375,7 @@ end
 
 function tests.test_too_few_runs_or_too_alike()
   refused("too few runs", merchant_runs():take { 1, 2 })
+  refused("3 that differ", merchant_runs():take { 1, 1, 1, 2 })
   refused("has no runs", merchant_runs():take {})
   refused("one thickness (0.094 mm)", merchant_runs():take { 1, 2, 3, 4, 5 }, { edge_force = true })
   refused("with a thickness or feed", without(merchant_runs(), "thickness"), { edge_force = true })
@@ -388,13 +389,19 @@ function tests.test_a_missing_column_is_named()
 end
 
 function tests.test_an_impossible_run_is_refused_by_its_line()
+  local thin = changed("shear_angle", 2, NAN):with { thickening = cm.array(15, 0.1) }
+  refused("line 3 of " .. MERCHANT .. ": no shear angle gives a thickening of 0.1", thin)
   refused("line 4 of", changed("thrust_force", 3, -965))
   refused("sign of the thrust force", changed("thrust_force", 3, -965))
   refused("line 6 of", changed("shear_angle", 5, 0))
-  refused("cutting_force", changed("cutting_force", 5, -1))
+  refused(
+    "line 6 of " .. MERCHANT .. ": cutting_force must be above 0",
+    changed("cutting_force", 5, -1)
+  )
 end
 
 function tests.test_wrong_options()
+  refused("pass it to cm.read", merchant_runs(), { units = { rake = "rad" } })
   refused("did you mean 'edge_force'", MERCHANT, { edge_forse = true })
   refused("did you mean 'merchant'", MERCHANT, { models = { "merchent" } })
   refused("did you mean 'speed'", MERCHANT, { group_by = "sped" })
@@ -404,6 +411,15 @@ function tests.test_wrong_options()
   refused("is empty", MERCHANT, { models = {} })
   refused("cannot be named 'merchant'", MERCHANT, { models = { merchant = print } })
   refused("model 'mine' returned a table", MERCHANT, { models = { mine = table.pack } })
+  refused(
+    "model 'mine' returned 1646",
+    MERCHANT,
+    { models = {
+      mine = function(run)
+        return run.cutting_force
+      end,
+    } }
+  )
   refused("on line 2 of", MERCHANT, { models = { mine = math.abs } })
 end
 
@@ -447,6 +463,12 @@ function tests.test_the_page_leads_with_the_conclusion_and_keeps_text_as_text()
   end
   lu.assertNotStrContains(html, "<b>flat")
   lu.assertStrContains(html, "&lt;b&gt;flat")
+end
+
+function tests.test_the_manual_shows_the_study_as_it_prints()
+  local file = assert(io.open "docs/compare.md")
+  lu.assertStrContains(file:read "a", tostring(compare(MERCHANT)))
+  file:close()
 end
 
 return tests

@@ -21,6 +21,7 @@ local MOST_CAUSES = 3 -- warnings that an error repeats
 ---@field models table<string, cutmech.ComparedModel>
 ---@field conclusion string
 ---@field trust string[] how far to trust it, in sentences
+---@field clear boolean the runs test the theories' trends, and the best has no rivals
 ---@field rivals string[] the models that these runs cannot tell from the best
 ---@field baseline? number deg: the leave-one-out error of the mean shear angle, with no theory
 ---@field line? cutmech.MeasuredLine
@@ -63,13 +64,14 @@ Comparison = result.define {
 }
 
 ---@param settings cutmech.ComparisonSettings
----@param count integer
+---@param measured cutmech.MeasuredRuns
 ---@return string? problem
-local function too_few(settings, count)
+local function too_few(settings, measured)
+  local count = runs.count_distinct(measured, FEWEST_FOR_A_FIT)
   for _, contender in ipairs(settings.models) do
     if count < FEWEST_FOR_A_FIT and models.is_fitted(settings, contender) then
-      local problem = "too few runs: fitting and checking the internal friction takes %d or more; "
-        .. "add runs, or give internal_friction"
+      local problem = "too few runs: fitting and checking the internal friction takes %d that "
+        .. "differ; add runs, or give internal_friction"
       return problem:format(FEWEST_FOR_A_FIT)
     end
   end
@@ -112,10 +114,10 @@ end
 ---@return cutmech.Comparison?, string? problem
 local function study_of(tests, measured, settings)
   local study = { models = {}, ranking = {}, warnings = tests.warnings }
-  local problem = too_few(settings, #measured)
+  local problem = too_few(settings, measured)
   if settings.edge_force and not problem then
     local sharp, force = edge.remove(tests, measured, settings.edge_force)
-    problem = not sharp and force or too_few(settings, #sharp)
+    problem = not sharp and force or too_few(settings, sharp)
     measured, study.edge_force = sharp, force
   end
   if problem then
@@ -129,6 +131,7 @@ local function study_of(tests, measured, settings)
   study.best, study.rivals = study.ranking[1], rivals_of(ranked)
   study.baseline = #measured > 1 and core.compare.baseline(measured) or nil
   study.line = runs.line(measured, measured:column("shear_angle"))
+  study.clear = #study.rivals == 0 and study.line ~= nil
   study.runs = runs.shown(tests, measured, columns_of(ranked))
   study.conclusion, study.trust = verdict.conclusion(study), verdict.trust(study)
   return setmetatable(study, Comparison)
@@ -200,7 +203,7 @@ return function(path_or_frame, options)
   local measured = runs.measure(tests)
   local study, problem = study_of(tests, measured, settings)
   if not study then
-    local holder = ("%s has %s"):format(notes.source or "the frame", text.count(#source, "run"))
+    local holder = "given " .. text.list({ text.count(#source, "run"), notes.source }, "from")
     local causes =
       table.concat(tests.warnings, "; ", math.max(1, #tests.warnings - MOST_CAUSES + 1))
     check.fail(WHERE, "%s (%s)", problem, causes == "" and holder or holder .. "; " .. causes)

@@ -1,6 +1,7 @@
 -- A comparison's charts, all against friction angle less rake.
 local plot = require "cutmech.plot"
 local text = require "cutmech.text"
+local verdict = require "cutmech.study.compare.verdict"
 
 local DIRECTION = { label = "Friction angle less rake, β − γ", unit = "deg" }
 local OVERHANG = 0.06 -- how far a line runs past the runs, as a share of their spread
@@ -24,7 +25,7 @@ local function drawn(study)
   local list, by_name, custom = {}, {}, 0
   for _, name in ipairs(study.ranking) do
     local model = study.models[name]
-    local label = model.custom and name or text.title(name)
+    local label = verdict.title(name)
     if model.internal_friction then
       label = ("%s, ρ = %s"):format(label, text.quantity(model.internal_friction, "deg", 3))
     end
@@ -55,7 +56,6 @@ function charts.shear_angle(study)
     local angles = study.runs:column(model.name .. "_shear_angle")
     local mark = { x = direction, y = angles, label = entry.label, series = entry.series }
     if model.custom or not model.slope then
-      mark.marker = model.name == "merchant" and "square" or nil
       chart:points(mark)
     else
       local function at(x)

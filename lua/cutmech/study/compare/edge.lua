@@ -126,15 +126,16 @@ local function subtract(tests, measured, force)
     cutting[i] = cutting[i] > 0 and cutting[i] or 0 / 0
   end
   local angle = formulas.force.friction_angle(cutting, thrust, measured:column("rake"))
+  for i = 1, #angle do
+    angle[i] = angle[i] >= 0 and angle[i] < 90 and angle[i] or 0 / 0
+  end
   local sharp = measured:with {
     sharp_cutting_force = cutting,
     sharp_thrust_force = thrust,
     friction_angle = angle,
   }
   local reason = "with the edge force removed, no friction angle from 0° to 90° is left"
-  return runs.keep(tests, sharp, reason, function(i)
-    return angle[i] >= 0 and angle[i] < 90
-  end)
+  return runs.having(tests, sharp, angle, reason)
 end
 
 ---Takes the edge force off the runs' forces.
@@ -147,14 +148,10 @@ function edge.remove(tests, measured, wanted)
   if forces:count() == 0 then
     return nil, "removing the edge force needs cutting_force and thrust_force"
   end
-  measured = runs.keep(tests, measured, "the edge force needs both forces", function(i)
-    return forces[i] == forces[i]
-  end)
+  measured = runs.having(tests, measured, forces, "the edge force needs both forces")
   local widths = measured:column("width")
   if varies(widths) then
-    measured = runs.keep(tests, measured, "the edge force needs the width", function(i)
-      return widths[i] == widths[i]
-    end)
+    measured = runs.having(tests, measured, widths, "the edge force needs the width")
   end
 
   local force, problem

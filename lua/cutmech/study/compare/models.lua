@@ -67,6 +67,18 @@ function models.is_fitted(settings, contender)
   return contender.frictionless ~= nil and not settings.internal_friction
 end
 
+---@param worked boolean
+---@param answer any what a user's function returned or raised
+---@return string?
+local function fault_in(worked, answer)
+  if not worked then
+    return "failed: " .. (type(answer) == "string" and answer or check.shown(answer))
+  elseif answer ~= nil and (type(answer) ~= "number" or answer > 360 or answer < -360) then
+    return "returned " .. check.shown(answer)
+  end
+  return nil
+end
+
 ---@param tests cutmech.Measurements
 ---@param measured cutmech.MeasuredRuns
 ---@param contender cutmech.Contender
@@ -75,12 +87,10 @@ local function ask_function(tests, measured, contender)
   local angles = core.array(#measured)
   for i, run in runs.shown(tests, measured):rows() do
     local worked, angle = pcall(contender.predict, run)
-    local problem = not worked
-        and "failed: " .. (type(angle) == "string" and angle or check.shown(angle))
-      or angle ~= nil and type(angle) ~= "number" and "returned " .. check.shown(angle)
+    local problem = fault_in(worked, angle)
     if problem then
       local place = tests:place({ measured:column("row")[i] })
-      local rule = "it is called with one run, a table, and returns the shear angle or nil"
+      local rule = "it is called with one run, a table, and returns a shear angle in degrees or nil"
       check.fail(
         WHERE,
         "on %s, model %s %s (%s)",
@@ -90,7 +100,7 @@ local function ask_function(tests, measured, contender)
         rule
       )
     end
-    angles[i] = angle and math.abs(angle) < math.huge and angle or 0 / 0
+    angles[i] = angle or 0 / 0
   end
   return angles
 end

@@ -5,7 +5,6 @@ local models = require "cutmech.study.compare.models"
 local text = require "cutmech.text"
 
 local WHERE = "study.compare"
-local READ_OPTIONS = core.read_options or {}
 
 -- What a series of tests often holds constant, and so leaves out of its file.
 local CONSTANTS = { "rake", "thickness", "width", "feed", "depth", "plan_angle" }
@@ -42,7 +41,7 @@ local TYPES = {
 for _, name in ipairs(CONSTANTS) do
   TYPES[name] = "number|string"
 end
-for _, name in ipairs(READ_OPTIONS) do
+for _, name in ipairs(core.read_options) do
   TYPES[name] = "any"
 end
 
@@ -145,7 +144,7 @@ return function(options)
   for _, name in ipairs(CONSTANTS) do
     settings.constants[name] = value_of(name)
   end
-  for _, name in ipairs(READ_OPTIONS) do
+  for _, name in ipairs(core.read_options) do
     if options[name] ~= nil then
       settings.read = settings.read or {}
       settings.read[name] = options[name]

@@ -11,31 +11,39 @@ local METHOD = "Models are ranked by leave-one-out error: the RMS error of the s
 local CONSTANTS = "Ranges are 95 % confidence intervals. Force error is the mean absolute error of "
   .. "the cutting force."
 
----The runs in two tables: what was measured, and what the models make of it.
----@param report cutmech.Page
 ---@param study cutmech.Comparison
-local function add_runs(report, study)
-  local predicted, header = {}, { "Run", "Measured, °" }
+---@return cutmech.Frame # the runs without the models' columns
+local function measurements_of(study)
+  local predicted, names = {}, {}
   for _, name in ipairs(study.ranking) do
     for _, suffix in ipairs { "_shear_angle", "_error", "_cutting_force" } do
       predicted[name .. suffix] = true
     end
-    header[#header + 1] = name .. ", °"
   end
-  local measured = {}
   for _, name in ipairs(study.runs:names()) do
-    measured[#measured + 1] = not predicted[name] and name or nil
+    names[#names + 1] = not predicted[name] and name or nil
   end
+  return study.runs:select(names)
+end
 
-  local rows, labels = {}, study.runs:column("run")
-  for i = 1, #study.runs do
-    rows[i] = { labels and labels[i] or i, study.runs:column("shear_angle")[i] }
-    for _, name in ipairs(study.ranking) do
-      table.insert(rows[i], study.runs:column(name .. "_shear_angle")[i])
+---@param study cutmech.Comparison
+---@return cutmech.TextTable # whose rows start as those of the measurements do
+local function predictions_of(study)
+  local first = study.runs:names()[1]
+  local header = { text.label(first, study.runs:unit(first)), "Measured, °" }
+  local columns = { study.runs:column(first), study.runs:column("shear_angle") }
+  for i, name in ipairs(study.ranking) do
+    header[i + 2] = verdict.title(name) .. ", °"
+    columns[i + 2] = study.runs:column(name .. "_shear_angle")
+  end
+  local rows = {}
+  for row = 1, #study.runs do
+    rows[row] = {}
+    for position, column in ipairs(columns) do
+      rows[row][position] = column[row]
     end
   end
-  report:table(study.runs:select(measured), "Measured, and derived from the measurements")
-  report:table({ header = header, rows = rows }, "Shear angle by each model")
+  return { header = header, rows = rows }
 end
 
 ---@param study cutmech.Comparison
@@ -44,7 +52,10 @@ return function(study)
   local count = text.count(#study.runs, "run")
   local report =
     page.new("Shear-angle theories compared", text.list({ count, study.source }, "from"))
-  report:lead(study.conclusion):paragraph(table.concat(study.trust, " "))
+  report:lead(study.conclusion)
+  if study.trust[1] then
+    report:paragraph(table.concat(study.trust, " "))
+  end
   if study.edge_force then
     report:paragraph(verdict.edge_force(study.edge_force))
   end
@@ -52,15 +63,18 @@ return function(study)
   report:figure(charts.shear_angle(study), "The measured shear angles, and each model's.")
   report:figure(charts.residuals(study), "Residuals. A model that fits scatters evenly about zero.")
 
-  report:heading("Ranking"):table(tables.ranking(study), { highlight = 1 }):paragraph(METHOD)
-  local constants = tables.constants(study)
+  report
+    :heading("Ranking")
+    :table(tables.ranking(study, verdict.title), { highlight = 1 })
+    :paragraph(METHOD)
+  local constants = tables.constants(study, verdict.title)
   if constants then
     report:table(constants):paragraph(CONSTANTS)
   end
   report:list(verdict.remarks(study))
 
   if study.groups then
-    local groups, problems = tables.groups(study)
+    local groups, problems = tables.groups(study, verdict.title)
     report:heading("Each group alone")
     if groups then
       report:table(groups)
@@ -68,6 +82,8 @@ return function(study)
     report:list(problems)
   end
 
-  add_runs(report:heading("Runs"), study)
+  report:heading("Runs")
+  report:table(measurements_of(study), "Measured, and derived from the measurements")
+  report:table(predictions_of(study), "Shear angle by each model")
   return study.mapping and report:paragraph(mapping(study.mapping, study.source)) or report
 end

@@ -29,36 +29,54 @@ local runs = {}
 ---edge force is removed, sharp_cutting_force and sharp_thrust_force.
 ---@alias cutmech.MeasuredRuns cutmech.Frame
 
----Leaves out, with a warning, the runs that fail a test.
+---Leaves out, with a warning, the runs that have no value in an array.
 ---@param tests cutmech.Measurements
 ---@param measured cutmech.MeasuredRuns
+---@param values cutmech.Array
 ---@param reason string
----@param is_usable fun(i: integer): boolean
 ---@return cutmech.MeasuredRuns
-function runs.keep(tests, measured, reason, is_usable)
+function runs.having(tests, measured, values, reason)
+  if values:count() == #measured then
+    return measured
+  end
   local kept, dropped, rows = {}, {}, measured:column("row")
   for i = 1, #measured do
-    if is_usable(i) then
+    if values[i] == values[i] then
       kept[#kept + 1] = i
     else
       dropped[#dropped + 1] = rows[i]
     end
   end
-  if #dropped == 0 then
-    return measured
-  end
   tests:warn("left out %s: %s", tests:place(dropped), reason)
   return measured:take(kept)
 end
 
----Raises an error about the first row that has a fault, if any has.
 ---@param tests cutmech.Measurements
----@param has_fault fun(row: integer): boolean
----@param describe fun(row: integer): string
-local function refuse(tests, has_fault, describe)
-  local row = measurements.positions(#tests.frame, has_fault)[1]
-  if row then
-    check.fail(WHERE, "%s: %s", tests:place({ row }), describe(row))
+---@param row integer
+---@param format string
+---@param ... any
+local function refuse(tests, row, format, ...)
+  check.fail(WHERE, "%s: %s", tests:place { row }, format:format(...))
+end
+
+---@param tests cutmech.Measurements
+---@param rake cutmech.Array
+---@param thickening cutmech.Array
+---@param angle cutmech.Array
+local function check_shear_angles(tests, rake, thickening, angle)
+  if angle:min() <= 0 then
+    local problem = "a measured shear_angle must be above 0° and below 90°, got %s"
+    refuse(tests, angle:argmin(), problem, text.quantity(angle:min(), "deg"))
+  end
+  if angle:count() == #angle then
+    return
+  end
+  for row = 1, #angle do
+    if angle[row] ~= angle[row] and thickening[row] > 0 and rake[row] == rake[row] then
+      local problem = "no shear angle gives a thickening of %s at a rake of %s; %s"
+      local shown = text.quantity(rake[row], "deg")
+      refuse(tests, row, problem, text.number(thickening[row]), shown, RATIOS)
+    end
   end
 end
 
@@ -69,28 +87,16 @@ end
 local function shear_angle_of(tests, rake, thickness)
   local stated, thickening = tests:given("shear_angle"), tests:thickening(thickness)
   local from_chip = formulas.shear.from_thickening(rake, thickening)
-  local angle = either(stated, from_chip)
+  local angle, gap = either(stated, from_chip), (stated - from_chip):abs()
+  check_shear_angles(tests, rake, thickening, angle)
 
-  refuse(tests, function(row)
-    return angle[row] <= 0
-  end, function(row)
-    local shown = text.quantity(angle[row], "deg")
-    return ("a measured shear_angle must be above 0° and below 90°, got %s"):format(shown)
-  end)
-  refuse(tests, function(row)
-    return angle[row] ~= angle[row] and thickening[row] > 0 and rake[row] == rake[row]
-  end, function(row)
-    local problem = "no shear angle gives a thickening of %s at a rake of %s; %s"
-    return problem:format(text.number(thickening[row]), text.quantity(rake[row], "deg"), RATIOS)
-  end)
-
-  local at_odds = measurements.positions(#angle, function(row)
-    return math.abs(stated[row] - from_chip[row]) > MOST_DISAGREEMENT
-  end)
-  if #at_odds > 0 then
+  if gap:max() > MOST_DISAGREEMENT then
+    local rows = measurements.positions(#gap, function(row)
+      return gap[row] > MOST_DISAGREEMENT
+    end)
     local problem =
       "on %s the chip gives a shear angle over %d° from the stated one, which is used"
-    tests:warn(problem, tests:place(at_odds), MOST_DISAGREEMENT)
+    tests:warn(problem, tests:place(rows), MOST_DISAGREEMENT)
   elseif angle:count() > stated:count() and thickening:max() < 1 then
     tests:warn("every chip is thinner than the layer cut, which is rare; %s", RATIOS)
   end
@@ -104,14 +110,13 @@ end
 ---@return cutmech.Array
 local function friction_angle_of(tests, rake, cutting, thrust)
   local angle = formulas.force.friction_angle(cutting, thrust, rake)
-  refuse(tests, function(row)
-    return angle[row] < 0 or angle[row] >= 90
-  end, function(row)
+  local row = angle:min() < 0 and angle:argmin() or angle:max() >= 90 and angle:argmax()
+  if row then
     local problem = "the forces give a friction angle of %s, and it must be from 0° to below 90°; "
       .. "check the rake, the forces' units and the sign of the thrust force, which is positive "
       .. "when it pushes the tool out of the cut"
-    return problem:format(text.quantity(angle[row], "deg"))
-  end)
+    refuse(tests, row, problem, text.quantity(angle[row], "deg"))
+  end
   local from_coefficient = formulas.friction.angle(tests:given("friction"))
   return either(angle, either(tests:given("friction_angle"), from_coefficient))
 end
@@ -159,12 +164,26 @@ function runs.measure(tests)
     { "friction_angle", "a force is missing" },
     { "shear_angle", "the shear angle or the chip's measurement is missing" },
   } do
-    local values = measured:column(need[1])
-    measured = runs.keep(tests, measured, need[2], function(i)
-      return values[i] == values[i]
-    end)
+    measured = runs.having(tests, measured, measured:column(need[1]), need[2])
   end
   return measured
+end
+
+---How many of the runs differ in their angles, counting no further than `enough`.
+---@param measured cutmech.MeasuredRuns
+---@param enough integer
+---@return integer
+function runs.count_distinct(measured, enough)
+  local seen, count = {}, 0
+  for _, run in measured:rows() do
+    local key = string.pack("ddd", run.rake, run.friction_angle, run.shear_angle)
+    count = seen[key] and count or count + 1
+    seen[key] = true
+    if count == enough then
+      break
+    end
+  end
+  return count
 end
 
 ---The straight line through shear angles against friction angle less rake, the variable in which

@@ -2,17 +2,22 @@
 local text = require "cutmech.text"
 local verdict = require "cutmech.study.compare.verdict"
 
+local MOST_NAMED = 8
+
 local tables = {}
 
+---@alias cutmech.Naming fun(name: string): string how a model's name is shown
+
 ---@param study cutmech.Comparison
+---@param named cutmech.Naming
 ---@return cutmech.TextTable
-function tables.ranking(study)
+function tables.ranking(study, named)
   local rows = {}
   for i, name in ipairs(study.ranking) do
     local model = study.models[name]
     rows[i] = {
       model.rank,
-      name,
+      named(name),
       model.rmse or 0 / 0,
       model.leave_one_out or 0 / 0,
       model.bias or 0 / 0,
@@ -54,8 +59,9 @@ local function cohesion_cell(model)
 end
 
 ---@param study cutmech.Comparison
+---@param named cutmech.Naming
 ---@return cutmech.TextTable? # nil if no model has a constant
-function tables.constants(study)
+function tables.constants(study, named)
   local has_forces, rows = false, {}
   for _, model in pairs(study.models) do
     has_forces = has_forces or model.cohesion ~= nil
@@ -64,9 +70,9 @@ function tables.constants(study)
     local model = study.models[name]
     if has_forces then
       rows[#rows + 1] =
-        { name, friction_cell(model), cohesion_cell(model), text.percent(model.force_error) }
+        { named(name), friction_cell(model), cohesion_cell(model), text.percent(model.force_error) }
     elseif model.internal_friction then
-      rows[#rows + 1] = { name, friction_cell(model) }
+      rows[#rows + 1] = { named(name), friction_cell(model) }
     end
   end
   local header = { "Model", "Internal friction, °" }
@@ -79,21 +85,22 @@ end
 ---@param study cutmech.Comparison
 ---@param group cutmech.ComparisonGroup
 ---@return string
-function tables.group_name(study, group)
+local function group_name(study, group)
   local unit = study.runs:unit(study.group_by)
   return type(group.value) == "string" and group.value or text.quantity(group.value, unit, 6)
 end
 
 ---@param study cutmech.Comparison
+---@param named cutmech.Naming
 ---@return cutmech.TextTable? compared, string[] problems
-function tables.groups(study)
+function tables.groups(study, named)
   local rows, problems, names_with = {}, {}, {}
   for _, group in ipairs(study.groups or {}) do
-    local name, within = tables.group_name(study, group), group.study
+    local name, within = group_name(study, group), group.study
     if within then
       local best = within.models[within.best]
-      local clear = #within.rivals == 0
-      rows[#rows + 1] = { name, group.count, best.name, friction_cell(best), best.rmse, clear }
+      rows[#rows + 1] =
+        { name, group.count, named(best.name), friction_cell(best), best.rmse, within.clear }
     elseif names_with[group.problem] then
       table.insert(names_with[group.problem], name)
     else
@@ -101,7 +108,9 @@ function tables.groups(study)
     end
   end
   for i, problem in ipairs(problems) do
-    problems[i] = ("Not compared at %s: %s."):format(text.list(names_with[problem]), problem)
+    local names = names_with[problem]
+    local which = #names > MOST_NAMED and text.count(#names, "value") or text.list(names)
+    problems[i] = ("Not compared at %s: %s."):format(which, problem)
   end
   local title = text.title(study.group_by or "")
   local header = { title, "Runs", "Best", "Internal friction, °", "RMS error, °", "Clear" }

@@ -4,13 +4,14 @@ local tables = require "cutmech.study.compare.tables"
 local text = require "cutmech.text"
 local verdict = require "cutmech.study.compare.verdict"
 
+local MOST_WARNINGS = 20
+
 ---@param sentences string[]
----@param prefix string
 ---@return string?
-local function listed(sentences, prefix)
+local function listed(sentences)
   local lines = {}
   for i, sentence in ipairs(sentences) do
-    lines[i] = text.wrap(prefix .. sentence, nil, "  ")
+    lines[i] = text.wrap("- " .. sentence, nil, "  ")
   end
   return lines[1] and table.concat(lines, "\n")
 end
@@ -25,16 +26,17 @@ return function(study)
 
   add(text.wrap(study.conclusion))
   add(study.edge_force and text.wrap(verdict.edge_force(study.edge_force)))
-  add(text.table(tables.ranking(study)))
-  local constants = tables.constants(study)
+  add(text.table(tables.ranking(study, tostring)))
+  local constants = tables.constants(study, tostring)
   add(constants and text.table(constants))
-  add(study.trust[1] and text.wrap(table.concat(study.trust, " ") .. " Ranges are 95 % intervals."))
-  add(listed(verdict.remarks(study), "- "))
+  local ranges = #study.runs > 1 and " Ranges are 95 % intervals." or ""
+  add(study.trust[1] and text.wrap(table.concat(study.trust, " ") .. ranges))
+  add(listed(verdict.remarks(study)))
 
-  local groups, problems = tables.groups(study)
+  local groups, problems = tables.groups(study, tostring)
   add(groups and text.table(groups))
-  add(listed(problems, "- "))
+  add(listed(problems))
   add(study.mapping and text.wrap(mapping(study.mapping, study.source), nil, "  "))
-  add(listed(study.warnings, "Warning: "))
+  add(text.warnings(study.warnings, MOST_WARNINGS))
   return table.concat(blocks, "\n\n")
 end

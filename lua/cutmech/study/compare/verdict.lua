@@ -25,6 +25,13 @@ function verdict.interval(interval, decimals)
   return text.fixed(interval[1], decimals) .. " to " .. text.fixed(interval[2], decimals)
 end
 
+---A model's name in prose. A user's own is left as it was written.
+---@param name string
+---@return string
+function verdict.title(name)
+  return SUBJECTS[name] and text.title(name) or name
+end
+
 ---@param study cutmech.Comparison
 ---@return string
 function verdict.conclusion(study)
@@ -38,7 +45,7 @@ function verdict.conclusion(study)
   if #study.ranking == 1 then
     return ("%s is compared alone with %s: %s."):format(subject, these, finding)
   end
-  local narrowly = #study.rivals > 0 and ", though not clearly" or ""
+  local narrowly = study.clear and "" or ", though not clearly"
   return ("%s fits %s best%s: %s."):format(subject, these, narrowly, finding)
 end
 
@@ -48,9 +55,13 @@ local function on_lead(study)
   if #study.rivals > 0 then
     local sentence = "These runs cannot tell %s from %s at the 95 %% level. More runs would "
       .. "help, over a wider range of rake."
-    return sentence:format(study.best, text.list(study.rivals, "or"))
+    local rivals = {}
+    for i, name in ipairs(study.rivals) do
+      rivals[i] = verdict.title(name)
+    end
+    return sentence:format(verdict.title(study.best), text.list(rivals, "or"))
   end
-  for _, name in ipairs(study.ranking) do
+  for _, name in ipairs(study.clear and study.ranking or {}) do
     local model = study.models[name]
     if model.rank > 1 and model.same_as ~= study.best and model.missing == 0 then
       return "Its lead is more than chance would give, at the 95 % level."
@@ -109,14 +120,15 @@ end
 ---@param model cutmech.ComparedModel
 ---@return string?
 local function on_bound(model)
-  local twin = model.same_as and ", which makes it " .. model.same_as or ""
+  local name = verdict.title(model.name)
+  local twin = model.same_as and ", which makes it " .. verdict.title(model.same_as) or ""
   if not model.at_bound then
-    return model.same_as and ("%s has no internal friction%s."):format(model.name, twin)
+    return model.same_as and ("%s: the internal friction is 0°%s."):format(name, twin)
   end
-  local remark = "The internal friction of %s is held at its bound of %s%s; least squares alone "
+  local remark = "%s: the internal friction is held at its bound of %s%s; least squares alone "
     .. "would give %s."
   return remark:format(
-    model.name,
+    name,
     text.quantity(model.internal_friction, "deg"),
     twin,
     text.fixed(model.unbounded_friction, 2) .. "°"
