@@ -1,0 +1,58 @@
+local arguments = require "cutmech.cli.arguments"
+local cm = require "cutmech"
+local failure = require "cutmech.cli.failure"
+local input = require "cutmech.cli.input"
+
+local CONSTANTS = { "rake", "thickness", "width", "feed", "depth", "plan_angle" }
+
+---@type cutmech.Subcommand
+local compare = {
+  summary = "Rank the shear-angle theories on measured cuts.",
+  operands = "FILE",
+  example = "cutmech compare runs.csv --edge-force --report report.html",
+}
+
+---@param command table
+function compare.declare(command)
+  local option, value = arguments.option, arguments.value
+  local fitted = command:flag("--edge-force", "Fit the edge force and remove it first.")
+  local given = option(
+    command,
+    "edge_components",
+    { "SHEAR", "NORMAL" },
+    "Remove this edge force instead: along and across the shear plane (N).",
+    value
+  ):args(2)
+  command:mutex(fitted, given)
+  command:group(
+    "The study",
+    fitted,
+    given,
+    option(command, "edge_width", "X", "The width that those are for (mm).", value),
+    option(command, "internal_friction", "X", "Hold it at this angle (°).", value),
+    option(
+      command,
+      "models",
+      "A,B",
+      "Some of ernst_merchant, merchant, lee_shaffer and generalized.",
+      arguments.list
+    ),
+    option(command, "group_by", "COLUMN", "Also compare the runs at each of its values alone.")
+  )
+  input.declare(command, "The runs: rake, two forces, and the shear angle or the chip", CONSTANTS)
+end
+
+---@param args table
+---@return cutmech.Comparison
+function compare.run(args)
+  local options = arguments.pick(args, { "edge_force", "internal_friction", "models", "group_by" })
+  if args.edge_components then
+    options.edge_force = args.edge_components
+    options.edge_force.width = args.edge_width
+  elseif args.edge_width then
+    failure.raise("usage", "--edge-width goes with --edge-components")
+  end
+  return cm.study.compare(input.frame(args), arguments.pick(args, CONSTANTS, options))
+end
+
+return compare

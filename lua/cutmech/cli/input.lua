@@ -1,0 +1,99 @@
+-- The file that a subcommand reads, and the options that say how.
+local arguments = require "cutmech.cli.arguments"
+local cm = require "cutmech"
+local failure = require "cutmech.cli.failure"
+local progress = require "cutmech.cli.progress"
+local reword = require "cutmech.cli.reword"
+
+local input = {
+  CONDITIONS = {
+    "speed",
+    "diameter",
+    "feed",
+    "depth",
+    "thickness",
+    "width",
+    "rake",
+    "plan_angle",
+    "nose_radius",
+    "flank_wear",
+    "temperature",
+  },
+}
+
+---@param command table
+---@param content string what the file holds
+---@param constants string[]? quantities that an option may give for every run
+function input.declare(command, content, constants)
+  if constants then
+    command:group("For runs that have none of their own", arguments.quantities(command, constants))
+  end
+  command:argument("FILE", content .. "; - is standard input."):target("file")
+  local option, assignments, value = arguments.option, arguments.assignments, arguments.value
+  local or_none = arguments.or_none
+  command:group(
+    "Reading the file, where a guess is wrong",
+    assignments(
+      command,
+      "column",
+      "NAME=HEADING",
+      "Which column holds a quantity, or none.",
+      or_none
+    ),
+    assignments(command, "unit", "NAME=UNIT", "A column's unit."),
+    option(command, "separator", "MARK", "What parts the cells: , ; | tab or space."),
+    option(command, "decimal", "MARK", "The decimal mark: . or ,"),
+    option(command, "encoding", "NAME", "The text's encoding, as windows-1251."),
+    option(command, "header", "LINE", "The line that holds the headings, or none.", or_none),
+    option(command, "last_line", "LINE", "The last line to read.", value)
+  )
+end
+
+---Calls a function that opens a path, and tells a file that cannot be opened from a wrong one.
+---@param open fun(path: string, options: table?): any
+---@param path string
+---@param options table?
+---@return any
+function input.open(open, path, options)
+  local opened, result = pcall(open, path, options)
+  if not opened and tostring(result):find("^cutmech%.[a-z_]+: cannot read ") then
+    failure.raise("file", "%s", result)
+  end
+  return opened and result or error(result, 0)
+end
+
+---@param path string
+---@param options table? of cm.read
+---@return cutmech.Frame
+function input.read(path, options)
+  options = options or {}
+  if path ~= "-" then
+    progress.say("reading " .. path)
+    return input.open(cm.read, path, options)
+  end
+  local content, problem = io.stdin:read("a")
+  if not content then
+    failure.raise("file", "cannot read standard input: %s", problem)
+  end
+  options.source = "stdin"
+  return cm.read({ text = content }, options)
+end
+
+---The subcommand's FILE, read as its options say.
+---@param args table
+---@return cutmech.Frame
+function input.frame(args)
+  local options =
+    arguments.pick(args, { "separator", "decimal", "encoding", "header", "last_line" })
+  options.columns = next(args.column) and args.column
+  options.units = next(args.unit) and args.unit
+  local frame = input.read(args.file, options)
+  local warnings = frame:notes().warnings or {}
+  for i, warning in ipairs(warnings) do
+    warnings[i] = reword(warning)
+  end
+  progress.say("working")
+  return frame
+end
+
+return input

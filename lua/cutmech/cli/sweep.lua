@@ -1,0 +1,89 @@
+local arguments = require "cutmech.cli.arguments"
+local cm = require "cutmech"
+local core = require "cutmech.core"
+local failure = require "cutmech.cli.failure"
+local input = require "cutmech.cli.input"
+local progress = require "cutmech.cli.progress"
+local setup = require "cutmech.cli.setup"
+
+---@type cutmech.Subcommand
+local sweep = {
+  summary = "Work out a grid of cuts by one model.",
+  details = "Any X may be a list, as -5,0,5, or FROM:TO:COUNT, as 30:165:10.",
+  operands = "--model NAME",
+  example = 'cutmech sweep --model empirical --material "steel 45" --rake -5,0,5 \\\n'
+    .. "  --speed 30:165:10 --feed 0.35 --depth 2.8 --report grid.csv",
+}
+
+---@param command table
+function sweep.declare(command)
+  setup.declare(command, tostring):count(1)
+  local option = arguments.option
+  command:group(
+    "The sweep",
+    option(command, "points", "FILE", "A cut for each row of this file, instead of a grid."),
+    option(command, "columns", "A,B", "Keep only these results.", arguments.list),
+    option(command, "threads", "N", "Share the work among this many threads.", arguments.value)
+  )
+end
+
+---@param name string
+---@param word string FROM:TO:COUNT
+---@return cutmech.Array
+local function range_of(name, word)
+  local ends, count = word:match("^([^:,]+:[^:,]+):([0-9]+)$")
+  if not ends then
+    failure.raise("usage", "a range of %s is FROM:TO:COUNT, as 30:165:10; got '%s'", name, word)
+  end
+  ends = arguments.values(ends, ":")
+  for i = 1, core.quantity(name) and 2 or 0 do
+    ends[i] = core.value("sweep", name, ends[i], name)
+  end
+  return cm.linspace(ends[1], ends[2], tonumber(count))
+end
+
+---Moves an argument to the axes if it has several values.
+---@param holder table
+---@param name string
+---@param axes table
+local function sort_out(holder, name, axes)
+  local word = holder[name]
+  if word:find("[:,]") then
+    axes[name] = word:find(":") and range_of(name, word) or arguments.values(word, ",")
+  end
+  holder[name] = not axes[name] and arguments.value(word) or nil
+end
+
+---@param args table
+---@return table|cutmech.Frame
+local function take_axes(args)
+  local axes = {}
+  for _, names in ipairs { setup.TOOL, setup.MATERIAL, setup.MODE } do
+    for name in pairs(arguments.pick(args, names)) do
+      sort_out(args, name, axes)
+    end
+  end
+  for path in pairs(args.set) do
+    sort_out(args.set, path, axes)
+  end
+  if args.points and next(axes) then
+    failure.raise("usage", "give either --points or values that vary, not both")
+  elseif not (args.points or next(axes)) then
+    failure.raise("usage", "nothing varies; give a list or a range, as --speed 30:165:10")
+  end
+  return args.points and input.read(args.points) or axes
+end
+
+---@param args table
+---@return cutmech.Frame
+function sweep.run(args)
+  local axes = take_axes(args)
+  local tool, material, mode, model = setup.objects(args)
+  cm.threads(args.threads or 1)
+  local options = { columns = args.columns, progress = progress.count }
+  local frame = cm.sweep(tool, material, mode, model, axes, options)
+  local hopeless = frame:notes().unsolved == #frame
+  return frame, hopeless and failure.of("no_solution", "no cut in the sweep has a solution") or nil
+end
+
+return sweep

@@ -1,0 +1,241 @@
+-- Runs bin/cutmech as a process, under this same interpreter.
+local cm = require "cutmech"
+local json = require "dkjson"
+local lu = require "luaunit"
+
+local MERCHANT = "examples/data/merchant-ne9445.csv"
+local TURNING = '--model empirical --material "steel 45" --feed 0.35 --depth 2.8'
+local ECONOMICS = "optimize --set taylor.constant=75 --set taylor.exponent=0.25 --diameter 80 "
+  .. "--length 300 --depth 2 --change-time 2 --edge-cost 2.5 --machine-rate 0.15"
+local CUTMECH = arg[-1] .. " bin/cutmech"
+local near = lu.assertAlmostEquals
+local tests = {}
+
+local function take(path)
+  local file = assert(io.open(path, "rb"))
+  local content = file:read("a")
+  file:close()
+  os.remove(path)
+  return content
+end
+
+local function scratch(ending, content)
+  local stem = os.tmpname()
+  os.remove(stem)
+  if content then
+    assert(io.open(stem .. ending, "wb")):write(content):close()
+  end
+  return stem .. ending
+end
+
+---@return string output, string errors, integer status
+local function shell(line)
+  local errors = os.tmpname()
+  local process = io.popen(("(%s) </dev/null 2>%s"):format(line, errors))
+  local output = process:read("a")
+  local _, _, status = process:close()
+  return output, take(errors), status
+end
+
+local function succeeds(words)
+  local output, errors, status = shell(CUTMECH .. " " .. words)
+  lu.assertEquals(status, 0, errors)
+  return output, errors
+end
+
+local function decoded(words)
+  return assert(json.decode((succeeds(words .. " --json"))))
+end
+
+local function fails(expected_status, piece, words)
+  local output, errors, status = shell(CUTMECH .. " " .. words)
+  lu.assertEquals({ status, output }, { expected_status, "" }, errors)
+  lu.assertStrMatches(errors, "cutmech: [^\n]*\n")
+  lu.assertStrContains(errors, piece)
+end
+
+function tests.test_version_and_help()
+  lu.assertEquals(succeeds "--version", "cutmech " .. cm.version .. "\n")
+  local help = succeeds "--help"
+  for name in ("compare cut sweep signal materials fit calibrate optimize"):gmatch("%a+") do
+    lu.assertStrContains(help, "\n   " .. name .. " ")
+    lu.assertStrContains(succeeds(name .. " --help"), "Example:\ncutmech " .. name)
+  end
+  lu.assertEquals(select(3, shell(CUTMECH)), 2)
+end
+
+function tests.test_compare_prints_the_study_and_nothing_else()
+  lu.assertEquals(
+    { succeeds("compare " .. MERCHANT) },
+    { tostring(cm.study.compare(MERCHANT)) .. "\n", "" }
+  )
+end
+
+function tests.test_compare_passes_on_its_options()
+  near(decoded("compare --edge-force " .. MERCHANT).models.merchant.internal_friction, 17.076, 5e-4)
+  local study = decoded(
+    "compare --edge-components 0.072kN 260 --edge-width 0.25in --internal-friction 16 "
+      .. "--models merchant,lee_shaffer --group-by rake "
+      .. MERCHANT
+  )
+  near({ study.edge_force.shear_force, study.edge_force.width }, { 72, 6.35 }, 1e-9)
+  lu.assertEquals({ study.ranking, #study.groups }, { { "merchant", "lee_shaffer" }, 2 })
+  lu.assertEquals(study.models.merchant.internal_friction, 16)
+end
+
+function tests.test_a_dash_is_standard_input_in_any_encoding()
+  local study = decoded "compare - < tests/data/inputs/runs-inch-utf16.txt"
+  near(study.models.merchant.rmse, 1.268, 2e-3)
+  lu.assertEquals(study.source, "stdin")
+  fails(1, "stdin", "compare -")
+end
+
+function tests.test_an_error_advises_in_options_and_the_advice_works()
+  local path = scratch(".csv", "phi;Fz;Fx\n16,5;1,85;1,713\n19;1,708;1,45\n22;1,584;1,17\n")
+  fails(1, "--rake", "compare " .. path)
+  fails(1, "--column cutting_force=", "compare --rake -10 " .. path)
+  local study = decoded(
+    "compare --rake -10 --column cutting_force=Fz --column thrust_force=3 --unit cutting_force=kN "
+      .. "--unit thrust_force=kN --separator ';' --decimal , "
+      .. path
+  )
+  os.remove(path)
+  near(
+    study.models.merchant.rmse,
+    cm.study.compare(cm.read(MERCHANT):take { 5, 6, 7 }).models.merchant.rmse,
+    1e-9
+  )
+end
+
+function tests.test_warnings_go_to_standard_error_beside_data()
+  local output, errors = succeeds "compare --csv tests/data/inputs/runs-units-row.csv"
+  lu.assertEquals(#cm.read { text = output }, 15)
+  lu.assertStrContains(errors, "cutmech: warning: left out line 18")
+end
+
+function tests.test_a_warning_advises_in_options_too()
+  local path = scratch(".csv", "rake,thickness,width,phi,Fc,Ft\n10,0.094,6.35,17,1.646,1.214\n")
+  local _, errors = succeeds("compare --json --internal-friction 13 " .. path)
+  os.remove(path)
+  lu.assertStrContains(errors, '--unit cutting_force="kN"')
+end
+
+function tests.test_each_report_is_written()
+  local page, chart = scratch ".html", scratch ".svg"
+  succeeds(("compare %s --report %s --report %s"):format(MERCHANT, page, chart))
+  lu.assertEquals(take(page), cm.study.compare(MERCHANT):render "html")
+  lu.assertStrContains(take(chart), "<svg")
+end
+
+function tests.test_a_report_does_not_replace_its_input()
+  local path = scratch(".csv", "rake\n10\n")
+  fails(2, "overwrite", ("compare %s --report %s"):format(path, path:gsub("/([^/]+)$", "/./%1")))
+  lu.assertEquals(take(path), "rake\n10\n")
+end
+
+function tests.test_cut_takes_units_and_negative_values()
+  local mode = { speed = 120, feed = 0.35, depth = 2.8 }
+  local expected = cm.cut({ rake = -5 }, "steel 45", mode, "empirical").cutting_force
+  near(decoded("cut --rake -5 --speed '2 m/s' " .. TURNING).cutting_force, expected, 1e-9)
+  local own = "cut --model kienzle --set kienzle.specific_force=2GPa --set kienzle.exponent=0.5"
+  near(decoded(own .. " --thickness 0.25 --width 3").cutting_force, 2000 * 0.5 * 3, 1e-9)
+end
+
+function tests.test_sweep_takes_lists_ranges_and_files()
+  local grid = cm.read {
+    text = succeeds("sweep --csv --rake -5,5 --speed 1m/s:2m/s:3 --columns power " .. TURNING),
+  }
+  lu.assertEquals(grid:names(), { "rake", "speed", "power" })
+  near(grid.speed:totable(), { 60, 90, 120, 60, 90, 120 }, 1e-9)
+
+  local points = scratch(".csv", "rake,speed\n5,120\n")
+  local rows =
+    cm.read { text = succeeds(("sweep --csv --points - %s < %s"):format(TURNING, points)) }
+  os.remove(points)
+  near(rows.power[1], grid.power[6], 1e-9)
+
+  fails(2, "unit", "sweep --rake 0 --speed 1:3m/s:5 " .. TURNING)
+  fails(2, "FROM:TO:COUNT", "sweep --rake 0 --speed 30:90 " .. TURNING)
+  fails(2, "nothing varies", "sweep --rake 0 --speed 30 " .. TURNING)
+end
+
+function tests.test_progress_is_shown_on_a_terminal_and_wiped()
+  lu.skipIf(select(3, shell "script --version") ~= 0, "needs util-linux's script")
+  local line = CUTMECH .. " sweep --rake 0 --speed 30:90:200000 --columns power " .. TURNING
+  local screen = shell(("script -qec '%s' /dev/null"):format(line))
+  lu.assertStrContains(screen, "\rcutmech sweep: 32 % of 200000 cuts")
+  lu.assertStrContains(screen, " \rSweep of")
+end
+
+function tests.test_signal_finds_cuts_and_joins_them_to_conditions()
+  local record = "tests/data/inputs/dynoware.csv"
+  lu.assertEquals(succeeds("signal " .. record), tostring(cm.signal.cuts(record)) .. "\n")
+  local plan = scratch(".csv", "feed\n0.1\n0.2\n")
+  local words = "signal %s --conditions %s --as cutting_force=Fz --as thrust_force=-Fx --csv"
+  local runs = cm.read { text = succeeds(words:format(record, plan)) }
+  os.remove(plan)
+  near(runs.cutting_force:totable(), { 400, 700 }, 2)
+  near(runs.thrust_force:totable(), { -120, -200 }, 2)
+  local window = cm.signal.cuts(record, { window = { 0.1, 0.3 }, zero = false })
+  lu.assertEquals(
+    succeeds("signal --no-zero --window 0.1:0.3 " .. record),
+    tostring(window) .. "\n"
+  )
+end
+
+function tests.test_materials_lists_the_catalogue_and_credits_constants()
+  lu.assertStrContains(succeeds "materials", "steel 45")
+  lu.assertStrContains(succeeds "materials 'aisi 1045'", "Jaspers")
+  lu.assertEquals(succeeds "materials --csv", cm.catalogue():render "csv")
+end
+
+function tests.test_a_fitted_material_and_a_calibration_serve_a_cut()
+  local material, model = scratch ".json", scratch ".json"
+  local fit =
+    decoded(("fit kienzle %s --fix exponent=0.25 --save-material %s"):format(MERCHANT, material))
+  local cut =
+    decoded("cut --model kienzle --rake 10 --thickness 1 --width 1 --material " .. material)
+  near({ fit.exponent, cut.cutting_force }, { 0.25, fit.specific_force }, 1e-9)
+
+  succeeds(("calibrate %s --report %s"):format(MERCHANT, model))
+  cut = decoded("cut --rake 10 --speed 165 --thickness 0.094 --width 6.35 --model " .. model)
+  near(cut.cutting_force, 1495, 75)
+  fails(1, "holds no material", "cut --model kienzle --material " .. model)
+  os.remove(material)
+  os.remove(model)
+end
+
+function tests.test_optimize_gives_the_textbook_speeds()
+  near(decoded(ECONOMICS .. " --feed 0.3").speed, 27.417, 5e-4)
+  near(decoded(ECONOMICS .. " --feed 0.1:0.3 --objective time").speed, 47.921, 5e-4)
+  local output, _, status =
+    shell(CUTMECH .. " " .. ECONOMICS .. " --feed 0.3 --speed 50:90 --limit rpm=100")
+  lu.assertEquals(status, 3)
+  lu.assertStrContains(output:lower(), "spindle speed")
+end
+
+function tests.test_each_kind_of_failure_has_its_status()
+  fails(1, "rake", "cut --rake 95 --speed 100 " .. TURNING)
+  fails(1, "needs --cohesion", "cut --model merchant --rake 0")
+  fails(2, "did you mean 'compare'", "comapre")
+  fails(2, "cutmech compare --help", "compare --edge " .. MERCHANT)
+  fails(2, "--report must end", "compare --report out.pdf " .. MERCHANT)
+  fails(2, "--rake", "cut --rake 1 --rake 2 " .. TURNING)
+  fails(
+    3,
+    "no solution",
+    "cut --model lee_shaffer --rake -10 --friction 0.9 --cohesion 400 --feed 0.1 --depth 2"
+  )
+  fails(4, "absent.csv", "compare absent.csv")
+  fails(4, "report.html", ("compare %s --report %s/report.html"):format(MERCHANT, scratch ""))
+  fails(4, "standard output", "materials > /dev/full")
+end
+
+function tests.test_a_missing_argparse_is_explained()
+  local hide = "package.preload.argparse = error"
+  local _, errors, status = shell(("%s -e '%s' bin/cutmech --help"):format(arg[-1], hide))
+  lu.assertEquals(status, 5)
+  lu.assertStrContains(errors, "lua-argparse")
+end
+
+return tests
