@@ -7,30 +7,27 @@
 #include "bind/frame.h"
 #include "bind/module.h"
 #include "bind/object.h"
+#include "solve/model/oxley.h"
 
 #define WHERE "calibrate"
 
-static double or_else(double value, double fallback)
-{
-    return isnan(value) ? fallback : value;
-}
+extern const cm_model cm_oxley_model;
 
 const cm_oxley_input *cm_calibration_material(lua_State *L, int index, const char *where,
                                               cm_oxley_input *constants)
 {
     if (lua_isnoneornil(L, index))
         return NULL;
-    const double *of = cm_check_object(L, index, where, CM_MATERIAL)->values.of;
-    *constants = (cm_oxley_input){
-        .johnson_cook = {of[CM_JC_A], of[CM_JC_B], of[CM_JC_N], of[CM_JC_C], of[CM_JC_M],
-                         or_else(of[CM_JC_RATE], 1), of[CM_JC_REFERENCE], of[CM_JC_MELTING]},
-        .density = of[CM_DENSITY],
-        .conductivity = {of[CM_CONDUCTIVITY_AT_ZERO], of[CM_CONDUCTIVITY_SLOPE]},
-        .specific_heat = {of[CM_SPECIFIC_HEAT_AT_ZERO], of[CM_SPECIFIC_HEAT_SLOPE]},
-        .eta = or_else(of[CM_ETA], CM_OXLEY_ETA),
-        .psi = or_else(of[CM_PSI], CM_OXLEY_PSI),
-    };
-    return constants;
+    /* Planning any one cut fills in the defaults, and finds whether a constant is lacking. */
+    cm_values values = cm_check_object(L, index, where, CM_MATERIAL)->values;
+    values.of[CM_SPEED] = values.of[CM_THICKNESS] = values.of[CM_WIDTH] = values.of[CM_RAKE] = 1;
+    cm_plan *plan = cm_scratch(L, where, 1, sizeof *plan);
+    cm_plan_start(plan, 1, CM_BASELINE);
+    bool complete = !cm_plan_apply(plan, &cm_oxley_model, &values);
+    if (complete)
+        *constants = cm_oxley_input_of(plan);
+    lua_pop(L, 1);
+    return complete ? constants : NULL;
 }
 
 /* NULL if there is none. The frame keeps the values alive. */

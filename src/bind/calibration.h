@@ -5,7 +5,7 @@
 #include "bind/bind.h"
 #include "solve/calibrate/surface.h"
 
-/* The constants of Oxley's theory, NaN where the material at `index` lacks one. NULL for nil. */
+/* The constants of Oxley's theory. NULL if the material at `index` is nil or lacks one. */
 const cm_oxley_input *cm_calibration_material(lua_State *L, int index, const char *where,
                                               cm_oxley_input *constants);
 

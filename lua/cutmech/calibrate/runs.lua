@@ -53,7 +53,8 @@ end
 ---@return boolean
 local function is_turning(tests, thickness)
   local feed, depth = tests:given("feed"), tests:given("depth")
-  local mismatch = (core.formulas.chip.section(feed, depth, tests:plan_angle()) / thickness - 1):abs()
+  local from_feed = core.formulas.chip.section(feed, depth, tests:plan_angle())
+  local mismatch = (from_feed / thickness - 1):abs()
   return 2 * (feed * depth):count() > thickness:count() and mismatch:max() < ROUNDING
 end
 
