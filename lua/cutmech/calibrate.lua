@@ -40,6 +40,7 @@ local SCORES = { "error", "absolute_error", "coverage", "scatter" }
 ---@field warnings string[]
 ---@field suggest fun(self: cutmech.Calibration, limits: table?): table<string, number>
 ---@field package _model userdata
+---@field package _runs cutmech.Frame a copy for saving, as a script may change `runs`
 ---@field package _predictor { choices: table, material: table? }
 
 local Calibration
@@ -87,8 +88,9 @@ end
 ---@param where string
 ---@return cutmech.Calibration
 local function assemble(fields, predictor, where)
-  fields._predictor = predictor
   fields._model = core.calibrated_model(where, fields.runs, predictor.choices, predictor.material)
+  fields._predictor = predictor
+  fields._runs = fields.runs:take(core.linspace(1, #fields.runs, #fields.runs))
   return setmetatable(fields, Calibration)
 end
 
@@ -99,6 +101,7 @@ local function stored_fields(calibration)
   for name, value in pairs(calibration) do
     fields[name] = value
   end
+  fields.runs = calibration._runs
   fields.checksum = checksum(fields)
   return fields
 end

@@ -375,6 +375,12 @@ function tests.test_a_loaded_calibration_predicts_the_same_to_the_last_bit()
   end
 end
 
+function tests.test_changing_the_runs_of_a_result_does_not_change_what_is_saved()
+  local model = load_text(merchant():render("json"))
+  model.runs.cutting_force[1] = 1
+  lu.assertEquals(model:render("json"), merchant():render("json"))
+end
+
 function tests.test_a_file_with_any_number_changed_or_cut_short_is_refused()
   local json, changed = merchant():render("json"), 0
   for at in json:gmatch("[%s,%[]()[1-8]") do
