@@ -34,7 +34,7 @@ end
 
 ---A normal spread: `cm.normal(10, 2)`, or about the field's own value, `cm.normal{ deviation = 2 }`
 ---or `cm.normal{ relative = "5 %" }`.
----@param mean cutmech.Value|{ mean?: cutmech.Value, deviation?: cutmech.Value, relative?: cutmech.Value }
+---@param mean cutmech.Value|table<"mean"|"deviation"|"relative", cutmech.Value>
 ---@param deviation? cutmech.Value the standard deviation
 ---@return cutmech.Spread
 function spread.normal(mean, deviation)

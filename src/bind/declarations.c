@@ -78,8 +78,20 @@ static int fields(lua_State *L)
     return 1;
 }
 
+/* core.results(): a list of the quantities that a cut may have. */
+static int results(lua_State *L)
+{
+    lua_newtable(L);
+    for (size_t id = CM_NO_QUANTITY + 1; id < CM_RESULTS_END; id++) {
+        cm_push_quantity(L, &cm_quantities[id]);
+        cm_append(L, -2);
+    }
+    return 1;
+}
+
 void cm_open_declarations(lua_State *L)
 {
-    static const luaL_Reg functions[] = {{"subjects", subjects}, {"fields", fields}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {
+        {"subjects", subjects}, {"fields", fields}, {"results", results}, {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
 }

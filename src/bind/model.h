@@ -29,8 +29,8 @@ void cm_apply_model(lua_State *L, cm_job *job);
 /* Appends to the sequence at `list` a warning for each caution that the batch saw. */
 void cm_append_cautions(lua_State *L, const cm_job *job, int list);
 
-/* Pushes a list of strings as "a, b and c". */
-void cm_push_joined(lua_State *L, int list);
+/* cm.missing(tool, material, mode, model) */
+int cm_missing(lua_State *L);
 
 /* Whether the plan knows this quantity, and it describes the cut rather than the material. */
 bool cm_is_result(const cm_plan *plan, cm_variable variable);

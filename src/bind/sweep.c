@@ -197,12 +197,12 @@ static void add_notes(lua_State *L, sweep *self)
 {
     const cm_job *job = self->job;
     const cm_batch *batch = &job->plan.batch;
-    cm_append_cautions(L, job, WARNINGS);
     if (batch->unsolved > 0) {
         lua_pushfstring(L, "model '%s' has no solution", job->model->name);
         cm_add_how_often(L, batch->unsolved, batch->points);
         cm_append(L, WARNINGS);
     }
+    cm_append_cautions(L, job, WARNINGS);
     append_gaps(L, self);
     for (size_t i = 0; self->axes->is_grid && i < self->axes->count; i++) {
         const cm_field *field = self->axes->axes[i].field;

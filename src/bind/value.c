@@ -95,13 +95,14 @@ void cm_check_options(lua_State *L, int index, const char *where, const char *co
     index = lua_absindex(L, index);
     for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1)) {
         cm_nearest nearest = {cm_check_name(L, -2, where, "an option's name")};
-        bool known = false;
-        for (const char *const *name = names; *name && !known; name++) {
-            known = strcmp(*name, nearest.wrong) == 0;
+        const char *const *name = names;
+        while (*name && strcmp(*name, nearest.wrong) != 0)
+            name++;
+        if (*name)
+            continue;
+        for (name = names; *name; name++)
             cm_consider(&nearest, *name, strlen(*name));
-        }
-        if (!known)
-            cm_fail_unknown(L, where, "option", &nearest);
+        cm_fail_unknown(L, where, "option", &nearest);
     }
 }
 
@@ -128,4 +129,16 @@ double cm_option_value(lua_State *L, int index, const char *where, const cm_quan
 void cm_append(lua_State *L, int list)
 {
     lua_rawseti(L, list, (lua_Integer)lua_rawlen(L, list) + 1);
+}
+
+void cm_push_joined(lua_State *L, int list)
+{
+    list = lua_absindex(L, list);
+    lua_Integer count = (lua_Integer)lua_rawlen(L, list);
+    lua_pushliteral(L, "");
+    for (lua_Integer i = 1; i <= count; i++) {
+        lua_pushstring(L, i == 1 ? "" : i == count ? " and " : ", ");
+        lua_rawgeti(L, list, i);
+        lua_concat(L, 3);
+    }
 }

@@ -52,4 +52,7 @@ double cm_option_value(lua_State *L, int index, const char *where, const cm_quan
 /* Appends the string on top of the stack to the sequence at `list`, and pops it. */
 void cm_append(lua_State *L, int list);
 
+/* Pushes a list of strings as "a, b and c". */
+void cm_push_joined(lua_State *L, int list);
+
 #endif

@@ -151,7 +151,7 @@ typedef enum {
     CM_QUANTITY_COUNT
 } cm_quantity_id;
 
-enum { CM_FIRST_MATERIAL_QUANTITY = CM_COHESION };
+enum { CM_RESULTS_END = CM_TIME }; /* those before it describe a cut */
 
 extern const cm_quantity cm_quantities[CM_QUANTITY_COUNT];
 

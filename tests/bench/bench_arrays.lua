@@ -20,11 +20,11 @@ local function allocating(cuts)
 end
 
 local function in_place(cuts, shears, cuttings, thrusts)
-  local rakes, frictions = cuts.rakes, cuts.frictions
-  cm.shear.merchant { rake = rakes, friction_angle = frictions, internal_friction = 13, out = shears }
+  local rake, friction = cuts.rakes, cuts.frictions
+  cm.shear.merchant { rake = rake, friction_angle = friction, internal_friction = 13, out = shears }
   cm.force.coulomb_mohr {
-    rake = rakes,
-    friction_angle = frictions,
+    rake = rake,
+    friction_angle = friction,
     internal_friction = 13,
     shear_angle = shears,
     cohesion = 450,

@@ -23,9 +23,10 @@ end
 ---@param name string
 ---@param values any
 ---@param unit string?
+---@param is_wear_test boolean whose times are minutes, as all are but a force record's
 ---@return cutmech.Column, string unit
-local function make_column(where, name, values, unit)
-  local quantity = core.quantity(name)
+local function make_column(where, name, values, unit, is_wear_test)
+  local quantity = core.quantity(name == "time" and is_wear_test and "life" or name)
   if not quantity then
     local is_text = type(values) == "table" and type(values[1]) == "string"
     return is_text and text_column(where, name, values) or core.as_array(where, name, values, ""),
@@ -62,16 +63,22 @@ end
 ---@param where string
 ---@param columns cutmech.Columns
 ---@param notes table
+---@param base cutmech.Frame? the frame that these columns will join
 ---@return cutmech.Frame
-local function build(where, columns, notes)
+local function build(where, columns, notes, base)
+  local entries = in_order(where, columns)
+  local is_wear_test = base ~= nil and base:unit("time") == "min"
+  for _, entry in ipairs(entries) do
+    is_wear_test = is_wear_test or entry[1] == "flank_wear" and not base
+  end
   local names, made, units, seen = {}, {}, {}, {}
-  for i, entry in ipairs(in_order(where, columns)) do
+  for i, entry in ipairs(entries) do
     local name, unit = entry[1], entry[3] and check.type(where, "a unit", entry[3], "string")
     if seen[name] then
       check.fail(where, "two columns are named %s", check.shown(name))
     end
     names[i], seen[name] = name, true
-    made[i], units[i] = make_column(where, name, entry[2], unit)
+    made[i], units[i] = make_column(where, name, entry[2], unit, is_wear_test)
     if #made[i] ~= #made[1] then
       local problem = "column '%s' has length %d, but '%s' has length %d"
       check.fail(where, problem, name, #made[i], names[1], #made[1])

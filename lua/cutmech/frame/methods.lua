@@ -189,7 +189,7 @@ function Frame:with(columns)
       given[name] = filled(name, values, #self)
     end
   end
-  local added = build("frame.with", given, {})
+  local added = build("frame.with", given, {}, self)
   if next(given) and #added ~= #self then
     check.fail("frame.with", "the new columns have length %d, but the frame has %d", #added, #self)
   end
@@ -213,9 +213,10 @@ end
 ---The positions in a column of the entries that meet a condition.
 ---@param column cutmech.Column
 ---@param name string
+---@param unit string
 ---@param condition any
 ---@return cutmech.Array
-local function matches(column, name, condition)
+local function matches(column, name, unit, condition)
   if type(column) == "table" then
     local positions = {}
     check.type("frame.filter", name, condition, "string")
@@ -224,10 +225,9 @@ local function matches(column, name, condition)
     end
     return core.array(positions)
   end
-  local quantity = core.quantity(name)
   local is_band = type(condition) == "table"
   local ends = is_band and condition or { condition, condition }
-  ends = core.as_array("frame.filter", name, ends, quantity and quantity.unit or "")
+  ends = core.as_array("frame.filter", name, ends, core.quantity(name) and unit or "")
   if #ends ~= 2 or ends[1] > ends[2] or ends:count() < 2 then
     check.fail("frame.filter", "the condition on %s must be a value or { low, high }", name)
   end
@@ -253,7 +253,7 @@ function Frame:filter(conditions)
   local indices = every_row(self)
   for name, condition in next, conditions do
     local column = entries_at(column_of("frame.filter", self, name), indices)
-    indices = indices:take(matches(column, name, condition))
+    indices = indices:take(matches(column, name, self:unit(name), condition))
   end
   return self:take(indices)
 end

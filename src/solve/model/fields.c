@@ -25,6 +25,7 @@ static const cm_quantity
 #define DEFAULT(value) .has_default = true, .default_value = (value)
 
 enum { SECTION = 1, SPEED, FRICTION, THICKENING, LIFE_LAW };
+_Static_assert(LIFE_LAW + 1 == CM_CHOICE_COUNT, "count every choice");
 
 static const cm_field tool[] = {
     {"rake",                 CM_RAKE,                 CM_Q(RAKE)},

@@ -12,6 +12,8 @@ typedef enum {
     CM_LINEAR, /* a number, or { value at 0 °C, slope } */
 } cm_field_shape;
 
+enum { CM_CHOICE_COUNT = 6 };
+
 typedef struct {
     const char *path; /* "rake", or within a group "kienzle.exponent" */
     cm_variable variable;

@@ -35,6 +35,9 @@ typedef struct {
     const char *name;
     const cm_rule *rules[2];    /* the second list may be NULL */
     const cm_caution *cautions; /* may be NULL */
+    /* Another way out, to tell a user who lacks the field of this variable. */
+    cm_variable avoidable;
+    const char *way_out;
 } cm_model;
 
 /* Closed by NULL. */

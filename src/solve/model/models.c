@@ -129,7 +129,11 @@ static const cm_rule similarity_rules[] = {
 /* clang-format on */
 
 static const cm_model empirical = {"empirical", {empirical_rules}, empirical_cautions};
-static const cm_model tensile = {"tensile", {tensile_rules}};
+static const cm_model tensile = {
+    "tensile",
+    {tensile_rules},
+    .avoidable = CM_OBSERVED_THICKENING,
+    .way_out = "with no trial cut, give the material its elongation or tensile_curve"};
 static const cm_model kienzle = {"kienzle", {kienzle_rules}, kienzle_cautions};
 static const cm_model similarity = {"similarity", {similarity_rules}};
 extern const cm_model cm_oxley_model;

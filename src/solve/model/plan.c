@@ -55,14 +55,12 @@ static void take_field(cm_plan *plan, const cm_field *field, const cm_values *va
     }
 }
 
-static void note_unset(cm_plan *plan, const cm_object_type *type, const cm_field *field)
+/* `sides` has, for each choice, a bit for every side of it that is given. */
+static void note_unset(cm_plan *plan, const cm_field *field, const unsigned *sides)
 {
-    cm_lack lack = {.cost = UNSET_COST};
+    bool excluded = field->choice != 0 && (sides[field->choice] & ~(1U << field->side)) != 0;
+    cm_lack lack = {.cost = excluded ? EXCLUDED_COST : UNSET_COST};
     lack.fields[field->variable / 64] = UINT64_C(1) << field->variable % 64;
-    for (size_t i = 0; field->choice != 0 && i < type->count; i++)
-        if (cm_fields_are_alternatives(field, &type->fields[i]) &&
-            plan->origins[type->fields[i].variable] == CM_GIVEN)
-            lack.cost = EXCLUDED_COST;
     plan->lacks[field->variable] = lack;
     if (field->shape != CM_NUMBER)
         plan->lacks[field->variable + 1] = lack;
@@ -70,13 +68,18 @@ static void note_unset(cm_plan *plan, const cm_object_type *type, const cm_field
 
 static void take_fields(cm_plan *plan, const cm_values *values)
 {
-    for (size_t kind = 0; kind < CM_OBJECT_COUNT; kind++) {
-        const cm_object_type *type = &cm_object_types[kind];
-        for (size_t i = 0; i < type->count; i++)
-            take_field(plan, &type->fields[i], values);
-        for (size_t i = 0; i < type->count; i++)
-            if (!is_known(plan, type->fields[i].variable))
-                note_unset(plan, type, &type->fields[i]);
+    unsigned sides[CM_CHOICE_COUNT] = {0};
+    for (const cm_object_type *type = cm_object_types; type < cm_object_types + CM_OBJECT_COUNT;
+         type++) {
+        const cm_field *end = type->fields + type->count;
+        for (const cm_field *field = type->fields; field < end; field++) {
+            take_field(plan, field, values);
+            if (plan->origins[field->variable] == CM_GIVEN)
+                sides[field->choice] |= 1U << field->side;
+        }
+        for (const cm_field *field = type->fields; field < end; field++)
+            if (!is_known(plan, field->variable))
+                note_unset(plan, field, sides);
     }
     set_constant(plan, CM_ZERO, CM_DEFAULTED, 0);
 }
@@ -154,7 +157,8 @@ static bool is_half_given(const cm_plan *plan, const char *group, const cm_lack 
     bool some_given = false, some_lacking = false;
     for (const cm_field *field = material->fields; field < material->fields + material->count;
          field++) {
-        bool given = plan->origins[field->variable] == CM_GIVEN, lacking = cm_lacks(lack, field);
+        bool given = plan->origins[field->variable] == CM_GIVEN,
+             lacking = cm_lacks(lack, field->variable);
         if ((given || lacking) && cm_field_within(field, group)) {
             some_given = some_given || given;
             some_lacking = some_lacking || lacking;
@@ -219,7 +223,7 @@ void cm_plan_drop_idle_cautions(cm_plan *plan)
     }
 }
 
-bool cm_lacks(const cm_lack *lack, const cm_field *field)
+bool cm_lacks(const cm_lack *lack, cm_variable field)
 {
-    return lack->fields[field->variable / 64] >> field->variable % 64 & 1;
+    return lack->fields[field / 64] >> field % 64 & 1;
 }

@@ -45,6 +45,6 @@ const cm_lack *cm_plan_apply(cm_plan *plan, const cm_model *model, const cm_valu
 /* Drops the cautions about results that are not kept, which then need not be worked out. */
 void cm_plan_drop_idle_cautions(cm_plan *plan);
 
-bool cm_lacks(const cm_lack *lack, const cm_field *field);
+bool cm_lacks(const cm_lack *lack, cm_variable field);
 
 #endif

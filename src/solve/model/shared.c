@@ -69,8 +69,8 @@ const cm_caution cm_shared_cautions[] = {
     {CM_CAUTION_FLAG,    CM_OVERHEAT, 0,
      "the rake face is above the tool's critical temperature, where wear turns thermal and rapid"},
     {CM_CAUTION_FLAG,    CM_CONTACT_EXCESS, 0,
-     "contact_length is over ten chip thicknesses: the texture formula fails where the shear angle "
-     "is far below the rake", .about = CM_CONTACT_LENGTH},
+     "contact_length is over ten chip thicknesses: the texture formula cannot be trusted at so "
+     "low a shear angle", .about = CM_CONTACT_LENGTH},
     {CM_CAUTION_OUTSIDE, CM_SPEED, CM_TAYLOR_SPEEDS, LIFE_LAW_RANGE, .about = CM_LIFE},
     {CM_CAUTION_OUTSIDE, CM_FEED,  CM_TAYLOR_FEEDS,  LIFE_LAW_RANGE, .about = CM_LIFE},
     {CM_CAUTION_OUTSIDE, CM_DEPTH, CM_TAYLOR_DEPTHS, LIFE_LAW_RANGE, .about = CM_LIFE},

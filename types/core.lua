@@ -1,0 +1,222 @@
+---@meta
+-- The functions and userdata that are written in C. The formulas are in formulas.lua, and the fields
+-- of objects and cuts in fields.lua.
+
+---@alias cutmech.Value number|string a number in the library's unit, or one with its own: "2 m/s"
+---@alias cutmech.Values cutmech.Array|cutmech.Value[]
+---@alias cutmech.Argument cutmech.Value|cutmech.Values
+---@alias cutmech.Numbers number|cutmech.Array an array if any argument holds several values
+---@alias cutmech.Out cutmech.Array|cutmech.Array[] an array for each result
+---@alias cutmech.Progress fun(done: integer, total: integer): boolean? false cancels the work
+
+---@alias cutmech.Model
+---| "ernst_merchant"
+---| "merchant"
+---| "lee_shaffer"
+---| "generalized"
+---| "empirical"
+---| "tensile"
+---| "kienzle"
+---| "similarity"
+---| "oxley"
+---| table # a calibration
+
+---@class cutmech
+local cm = {}
+
+---@class cutmech.Object
+---@field name? string
+---@field sources? table<string, string> where each field or group came from
+local Object = {}
+
+---A copy with these fields changed. `false` unsets one, and setting one of two alternatives clears
+---the other.
+---@generic T
+---@param self T
+---@param fields table
+---@return T
+function Object:with(fields) end
+
+---The fields that are set, as the constructor takes them.
+---@return table
+function Object:totable() end
+
+---@class cutmech.Tool: cutmech.Object
+
+---@class cutmech.Material: cutmech.Object
+---@field save fun(self: cutmech.Material, path: string) writes .json, for cm.load
+
+---@class cutmech.Mode: cutmech.Object
+
+---@param fields table
+---@return cutmech.Tool
+function cm.tool(fields) end
+
+---@param fields table
+---@return cutmech.Mode
+function cm.mode(fields) end
+
+---@class cutmech.Cut: cutmech.Result
+---@field model string
+---@field warnings string[]
+
+---What a model says of one cut. It raises an error if an input is missing or there is no solution.
+---@param tool cutmech.Tool|table
+---@param material cutmech.Material|table|string
+---@param mode cutmech.Mode|table
+---@param model cutmech.Model
+---@return cutmech.Cut
+function cm.cut(tool, material, mode, model) end
+
+---The inputs that a model lacks, as "material.cohesion".
+---@param tool cutmech.Tool|table
+---@param material cutmech.Material|table|string
+---@param mode cutmech.Mode|table
+---@param model cutmech.Model
+---@return string[]
+function cm.missing(tool, material, mode, model) end
+
+---@class cutmech.SweepOptions
+---@field columns? string[] the results to keep, beside the axes
+---@field progress? cutmech.Progress
+
+---A model over a grid of cuts, or over the rows of a frame.
+---@param tool cutmech.Tool|table
+---@param material cutmech.Material|table|string
+---@param mode cutmech.Mode|table
+---@param model cutmech.Model
+---@param axes table<string, cutmech.Argument>|table[]|cutmech.Frame
+---@param options? cutmech.SweepOptions
+---@return cutmech.Frame
+function cm.sweep(tool, material, mode, model, axes, options) end
+
+---Sets how many threads this Lua state's arrays and sweeps may use, and returns it. It starts at 1.
+---@param count? integer
+---@return integer
+function cm.threads(count) end
+
+---The library's name for one of its own values, as "array", "frame", "tool" or "cut".
+---@param value any
+---@return string?
+function cm.type(value) end
+
+---Doubles, from 1. NaN is a missing value, which the summaries pass over.
+---@class cutmech.Array
+---@field [integer] number
+---@operator len: integer
+---@operator add(cutmech.Numbers): cutmech.Array
+---@operator sub(cutmech.Numbers): cutmech.Array
+---@operator mul(cutmech.Numbers): cutmech.Array
+---@operator div(cutmech.Numbers): cutmech.Array
+---@operator pow(cutmech.Numbers): cutmech.Array
+---@operator unm: cutmech.Array
+local Array = {}
+
+---A copy of these values, or an array of this length.
+---@param values cutmech.Values|integer
+---@param value? number with a length: every entry's value, 0 unless given
+---@return cutmech.Array
+function cm.array(values, value) end
+
+---Values from first to last in equal steps.
+---@param first number
+---@param last number
+---@param count integer
+---@return cutmech.Array
+function cm.linspace(first, last, count) end
+
+---Values from first to last in equal ratios. The ends are the values themselves, not exponents.
+---@param first number
+---@param last number
+---@param count integer
+---@return cutmech.Array
+function cm.logspace(first, last, count) end
+
+---@return cutmech.Array
+function Array:abs() end
+
+---@return cutmech.Array
+function Array:sqrt() end
+
+---The natural logarithm.
+---@return cutmech.Array
+function Array:log() end
+
+---@return cutmech.Array
+function Array:exp() end
+
+---How many values are not missing.
+---@return integer
+function Array:count() end
+
+---@return number
+function Array:sum() end
+
+---@return number
+function Array:mean() end
+
+---The sample's standard deviation, over n - 1.
+---@return number
+function Array:deviation() end
+
+---@return number
+function Array:min() end
+
+---@return number
+function Array:max() end
+
+---@return integer? # nil if every value is missing
+function Array:argmin() end
+
+---@return integer? # nil if every value is missing
+function Array:argmax() end
+
+---A value for each share from 0 to 1, interpolated between the sorted values.
+---@param share number
+---@param ... number
+---@return number ...
+function Array:quantile(share, ...) end
+
+---The indices that sort the array, with missing values last.
+---@param descending? boolean
+---@return cutmech.Array
+function Array:order(descending) end
+
+---The indices of the values from low to high, or equal to low.
+---@param low number
+---@param high? number
+---@return cutmech.Array
+function Array:find(low, high) end
+
+---@param indices cutmech.Array|integer[]
+---@return cutmech.Array
+function Array:take(indices) end
+
+---@return cutmech.Array
+function Array:copy() end
+
+---@return number[]
+function Array:totable() end
+
+---Named columns of one length. `frame.x` is a method, or else a column, or else a note.
+---@class cutmech.Frame
+---@field warnings string[]
+---@field [string] any
+---@operator len: integer
+local Frame = {}
+
+---@return string[]
+function Frame:names() end
+
+---@param name string
+---@return cutmech.Column?
+function Frame:column(name) end
+
+---@param name string
+---@return string? # "" for a column with no unit, and nil for no such column
+function Frame:unit(name) end
+
+---What the frame says of itself: `warnings`, and for a sweep `model`, `axes`, `unsolved` and
+---`missing`.
+---@return table
+function Frame:notes() end
