@@ -131,7 +131,7 @@ static void refuses_impossible_input(void **unused)
 static double exhaustive_excess(const cm_oxley_input *input, double shear_angle)
 {
     cm_oxley_cut cut = cm_oxley_cut_from(input);
-    cm_oxley_zone zone;
+    cm_oxley_zone zone = {0};
     if (!cm_oxley_zone_at(&cut, radians(shear_angle), &zone))
         return NAN;
     double weakest = INFINITY;

@@ -11,6 +11,7 @@ enum { STEEPEST_ANGLE = 45, FLATTEST_ANGLE = 5, LAYER_SAMPLES = 9 };
 #define THINNEST_LAYER 0.005
 #define THICKEST_LAYER 0.2
 #define ANGLE_TOLERANCE 1e-12 /* rad */
+#define LAYER_REACH 0.1       /* in the logarithm: how far the weakest layer is followed */
 #define LAYER_TOLERANCE 1e-6  /* in the logarithm; the stress is then good to its square */
 
 /* Layers are searched by the logarithm of their ratio, in which the samples are evenly spaced. */
@@ -22,12 +23,12 @@ static double sampled_log_ratio(int sample)
 
 static cm_oxley_layer sampled_layer(const cm_oxley_zone *zone, int sample)
 {
-    return cm_oxley_layer_at(zone, exp(sampled_log_ratio(sample)));
+    return cm_oxley_layer_at(zone, sampled_log_ratio(sample));
 }
 
 static double layer_stress(double log_ratio, void *zone)
 {
-    cm_oxley_layer layer = cm_oxley_layer_at(zone, exp(log_ratio));
+    cm_oxley_layer layer = cm_oxley_layer_at(zone, log_ratio);
     return layer.cold_stress * layer.softening;
 }
 
@@ -45,6 +46,19 @@ static cm_sample weakest_layer(cm_oxley_zone *zone)
                            samples[best < LAYER_SAMPLES - 1 ? best + 1 : best], LAYER_TOLERANCE);
 }
 
+/* The weakest layer in the valley where a nearby angle had it, or failing that anywhere. */
+static cm_sample weakest_layer_near(cm_oxley_zone *zone, double log_ratio)
+{
+    double thinner = fmax(log_ratio - LAYER_REACH, sampled_log_ratio(0));
+    double thicker = fmin(log_ratio + LAYER_REACH, sampled_log_ratio(LAYER_SAMPLES - 1));
+    cm_sample low = {thinner, layer_stress(thinner, zone)};
+    cm_sample best = {log_ratio, layer_stress(log_ratio, zone)};
+    cm_sample high = {thicker, layer_stress(thicker, zone)};
+    if (!(best.value <= low.value && best.value <= high.value))
+        return weakest_layer(zone);
+    return cm_find_minimum(layer_stress, zone, low, best, high, LAYER_TOLERANCE);
+}
+
 /* Whether the chip shears on the rake face. The scan needs only this, not by how much, and no layer
  * between two others is weaker than the thicker one would be at the thinner one's temperature. So
  * most angles are settled by two or three layers, and only those near a root need the minimum. */
@@ -59,6 +73,8 @@ static bool chip_yields(cm_oxley_zone *zone)
             layers[thick] = sampled_layer(zone, thick);
         known |= 1u << thick;
 
+        if (layers[thick].cold_stress * layers[thick].softening <= zone->contact_stress)
+            return true;
         if (layers[thick].cold_stress * layers[thin].softening > zone->contact_stress) {
             thin = thick;
             thick = LAYER_SAMPLES - 1;
@@ -76,6 +92,7 @@ typedef struct {
     cm_oxley_cut cut;
     cm_oxley_zone zone;
     cm_sample layer;
+    bool one_valley; /* the weakest layer is much the same at both ends of the bracket */
 } trial;
 
 static double stress_excess(double shear_angle, void *context)
@@ -83,7 +100,8 @@ static double stress_excess(double shear_angle, void *context)
     trial *last = context;
     if (!cm_oxley_zone_at(&last->cut, shear_angle, &last->zone))
         return NAN;
-    last->layer = weakest_layer(&last->zone);
+    last->layer = last->one_valley ? weakest_layer_near(&last->zone, last->layer.x)
+                                   : weakest_layer(&last->zone);
     return last->zone.contact_stress - last->layer.value;
 }
 
@@ -92,8 +110,8 @@ static cm_oxley_status scan(const cm_oxley_cut *cut, int *angle)
 {
     cm_oxley_status status = CM_OXLEY_NO_FIELD;
     bool held_above = false;
+    cm_oxley_zone zone = {0};
     for (*angle = STEEPEST_ANGLE; *angle >= FLATTEST_ANGLE; --*angle) {
-        cm_oxley_zone zone;
         if (!cm_oxley_zone_at(cut, radians(*angle), &zone)) {
             held_above = false;
             continue;
@@ -110,7 +128,7 @@ static cm_oxley_status scan(const cm_oxley_cut *cut, int *angle)
 static unsigned warnings(const trial *root)
 {
     const cm_oxley_zone *zone = &root->zone;
-    cm_oxley_zone flatter;
+    cm_oxley_zone flatter = *zone;
     const bool applies[CM_OXLEY_WARNING_COUNT] = {
         [CM_OXLEY_LAYER_ON_BOUND] = root->layer.x == sampled_log_ratio(0) ||
                                     root->layer.x == sampled_log_ratio(LAYER_SAMPLES - 1),
@@ -130,7 +148,6 @@ static cm_oxley_state in_library_units(const trial *root)
 {
     const cm_oxley_input *input = root->cut.input;
     const cm_oxley_zone *zone = &root->zone;
-    double layer_ratio = exp(root->layer.x);
     return (cm_oxley_state){
         .shear_angle = degrees(zone->shear_angle),
         .friction_angle = atan2d(zone->sin_friction, zone->cos_friction),
@@ -146,9 +163,9 @@ static cm_oxley_state in_library_units(const trial *root)
         .contact_stress = zone->contact_stress / 1e6,
         .contact_pressure = zone->normal_force / (zone->contact_length * root->cut.width) / 1e6,
         .shear_temperature = zone->shear_temperature,
-        .interface_temperature = cm_oxley_layer_at(zone, layer_ratio).temperature,
+        .interface_temperature = cm_oxley_layer_at(zone, root->layer.x).temperature,
         .zone_ratio = zone->zone_ratio,
-        .layer_ratio = layer_ratio,
+        .layer_ratio = exp(root->layer.x),
         .heat_share = zone->heat_share,
         .warnings = warnings(root),
     };
@@ -167,7 +184,9 @@ cm_oxley_status cm_oxley_solve(const cm_oxley_input *input, cm_oxley_state *stat
         return status;
 
     cm_sample yielding = {radians(angle), stress_excess(radians(angle), &last)};
+    double yielding_layer = last.layer.x;
     cm_sample holding = {radians(angle + 1), stress_excess(radians(angle + 1), &last)};
+    last.one_valley = fabs(last.layer.x - yielding_layer) < 2 * LAYER_REACH;
     double root = cm_find_root(stress_excess, &last, yielding, holding, ANGLE_TOLERANCE);
     if (root != last.zone.shear_angle && isnan(stress_excess(root, &last)))
         return CM_OXLEY_NO_FIELD;

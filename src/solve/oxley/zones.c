@@ -1,12 +1,19 @@
 #include "solve/oxley/zones.h"
 
 #include "core/maths.h"
-#include "solve/scalar.h"
 
 #define SQRT3 1.7320508075688772
 #define LN10 2.302585092994046
 #define PASCALS_PER_MPA 1e6
-#define TEMPERATURE_TOLERANCE 1e-9
+
+/* Newton's last step is taken to first order, so what is left is of the order of its square. */
+#define LAST_TEMPERATURE_STEP 1e-4
+enum { MOST_TEMPERATURE_STEPS = 100 };
+
+/* A value and its derivative by temperature. */
+typedef struct {
+    double value, slope;
+} sloped;
 
 static double property_at(cm_thermal_property property, double temperature)
 {
@@ -17,22 +24,27 @@ static double property_at(cm_thermal_property property, double temperature)
 
 static double hardening(const cm_johnson_cook *law, double shear_strain)
 {
-    return law->B * pow(shear_strain / SQRT3, law->n);
+    return law->B * to_power(shear_strain * (1 / SQRT3), law->n);
 }
 
-static double cold_stress(const cm_johnson_cook *law, double hardened, double shear_rate)
+static double log_rate(const cm_johnson_cook *law, double shear_rate)
 {
-    double rate_factor = 1 + law->C * log(shear_rate / (SQRT3 * law->reference_rate));
-    return (law->A + hardened) * rate_factor * (PASCALS_PER_MPA / SQRT3);
+    return log(shear_rate / (SQRT3 * law->reference_rate));
 }
 
-static double softening(const cm_johnson_cook *law, double temperature)
+static double cold_stress(const cm_johnson_cook *law, double hardened, double rate_logarithm)
 {
-    double homologous = (temperature - law->reference_temperature) /
-                        (law->melting_temperature - law->reference_temperature);
-    if (homologous <= 0)
-        return 1;
-    return homologous >= 1 ? 0 : 1 - pow(homologous, law->m);
+    return (law->A + hardened) * (1 + law->C * rate_logarithm) * (PASCALS_PER_MPA / SQRT3);
+}
+
+static sloped softening(const cm_johnson_cook *law, double temperature)
+{
+    double warmth = temperature - law->reference_temperature;
+    double homologous = warmth / (law->melting_temperature - law->reference_temperature);
+    if (homologous <= 0 || homologous >= 1)
+        return (sloped){homologous <= 0 ? 1 : 0, 0};
+    double lost = law->m == 1 ? homologous : to_power(homologous, law->m);
+    return (sloped){1 - lost, -law->m * lost / warmth};
 }
 
 static double thermal_number(const cm_oxley_cut *cut, double temperature)
@@ -41,12 +53,21 @@ static double thermal_number(const cm_oxley_cut *cut, double temperature)
            property_at(cut->input->conductivity, temperature);
 }
 
-/* Of the shear heat, the share that stays in the workpiece, from thermal number * tan(phi). */
-static double heat_share(double number)
+static double relative_slope(cm_thermal_property property, double temperature)
 {
-    double decades = log(number) / LN10;
-    double share = number <= 10 ? 0.5 - 0.35 * decades : 0.3 - 0.15 * decades;
-    return share < 0 ? 0 : share > 1 ? 1 : share;
+    return property.slope / property_at(property, temperature);
+}
+
+/* Of the shear heat, the share that stays in the workpiece. */
+static sloped heat_share(const cm_oxley_cut *cut, double tan_shear, double temperature)
+{
+    double number = thermal_number(cut, temperature) * tan_shear;
+    double fall = (number <= 10 ? 0.35 : 0.15) * (1 / LN10);
+    double share = (number <= 10 ? 0.5 : 0.3) - fall * log(number);
+    if (share <= 0 || share >= 1)
+        return (sloped){share <= 0 ? 0 : 1, 0};
+    return (sloped){share, fall * (relative_slope(cut->input->conductivity, temperature) -
+                                   relative_slope(cut->input->specific_heat, temperature))};
 }
 
 cm_oxley_cut cm_oxley_cut_from(const cm_oxley_input *input)
@@ -64,37 +85,38 @@ cm_oxley_cut cm_oxley_cut_from(const cm_oxley_input *input)
     };
 }
 
-typedef struct {
-    cm_oxley_zone *zone;
-    double tan_shear, cold_stress;
-} heat_balance;
-
-/* Sets the zone's thermal state for a guess of the mid-plane temperature, and returns by how much
- * the temperature that follows from that state exceeds the guess. */
-static double heat_imbalance(double temperature, void *context)
+/* Finds the mid-plane temperature at which the flow stress makes just the heat that sustains it:
+ * Newton's method from the zone's own guess, kept within a bracket that starts cold and molten. */
+static void balance_heat(cm_oxley_zone *zone, double tan_shear, double unsoftened)
 {
-    const heat_balance *balance = context;
-    cm_oxley_zone *zone = balance->zone;
     const cm_oxley_input *input = zone->cut->input;
-
-    zone->shear_temperature = temperature;
-    zone->flow_stress = balance->cold_stress * softening(&input->johnson_cook, temperature);
-    zone->heat_share = heat_share(thermal_number(zone->cut, temperature) * balance->tan_shear);
-    /* The work on a unit volume is the flow stress times the whole strain, twice the mid-plane's.
-     */
-    zone->shear_rise = (1 - zone->heat_share) * zone->flow_stress * 2 * zone->strain /
-                       (input->density * property_at(input->specific_heat, temperature));
-    return input->temperature + input->eta * zone->shear_rise - temperature;
-}
-
-static void balance_heat(heat_balance *balance)
-{
-    const cm_oxley_input *input = balance->zone->cut->input;
     double cold = input->temperature, hot = input->johnson_cook.melting_temperature;
-    cm_sample unheated = {cold, heat_imbalance(cold, balance)};
-    cm_sample molten = {hot, cold - hot};
-    heat_imbalance(cm_find_root(heat_imbalance, balance, unheated, molten, TEMPERATURE_TOLERANCE),
-                   balance);
+    double guess = zone->shear_temperature, last_step = INFINITY;
+    /* The work on a unit volume is the flow stress times the whole strain, twice the mid-plane's. */
+    double work = unsoftened * 2 * zone->strain / input->density;
+
+    for (int count = 0; count < MOST_TEMPERATURE_STEPS; count++) {
+        if (!(guess >= cold && guess < hot))
+            guess = (cold + hot) / 2;
+        sloped soft = softening(&input->johnson_cook, guess);
+        sloped share = heat_share(zone->cut, tan_shear, guess);
+        double full_rise = work / property_at(input->specific_heat, guess);
+        sloped rise = {full_rise * (1 - share.value) * soft.value,
+                       full_rise * ((1 - share.value) * soft.slope - share.slope * soft.value)};
+        rise.slope -= rise.value * relative_slope(input->specific_heat, guess);
+
+        double imbalance = input->temperature + input->eta * rise.value - guess;
+        double step = imbalance / (1 - input->eta * rise.slope);
+        zone->shear_temperature = guess + step;
+        zone->flow_stress = unsoftened * (soft.value + soft.slope * step);
+        zone->heat_share = share.value + share.slope * step;
+        zone->shear_rise = rise.value + rise.slope * step;
+        if (!(fabs(step) > LAST_TEMPERATURE_STEP))
+            return;
+        *(imbalance > 0 ? &cold : &hot) = guess;
+        guess = fabs(step) < last_step / 2 ? guess + step : NAN;
+        last_step = fabs(step);
+    }
 }
 
 /* The tangent of the resultant's angle to the shear plane at which the mean pressure on the contact
@@ -148,16 +170,17 @@ bool cm_oxley_zone_at(const cm_oxley_cut *cut, double shear_angle, cm_oxley_zone
     zone->shear_angle = shear_angle;
     zone->chip_thickness = plane_length * cos_lean;
     zone->chip_speed = cut->speed * sin_shear / cos_lean;
+    zone->chip_log_rate = log_rate(law, zone->chip_speed / zone->chip_thickness);
     zone->strain = cut->cos_rake / (2 * sin_shear * cos_lean);
 
     double hardened = hardening(law, zone->strain);
     double hardening_exponent = law->n * hardened / (law->A + hardened);
     zone->zone_ratio = pressure_drop / hardening_exponent;
     double shear_rate = zone->zone_ratio * shear_speed / plane_length;
-    heat_balance balance = {zone, sin_shear / cos_shear, cold_stress(law, hardened, shear_rate)};
-    if (!(balance.cold_stress > 0))
+    double unsoftened = cold_stress(law, hardened, log_rate(law, shear_rate));
+    if (!(unsoftened > 0))
         return false;
-    balance_heat(&balance);
+    balance_heat(zone, sin_shear / cos_shear, unsoftened);
 
     double shear_force = zone->flow_stress * plane_length * cut->width;
     zone->cutting_force = shear_force * (cos_shear + slope * sin_shear);
@@ -170,18 +193,18 @@ bool cm_oxley_zone_at(const cm_oxley_cut *cut, double shear_angle, cm_oxley_zone
     return heat_chip(zone);
 }
 
-cm_oxley_layer cm_oxley_layer_at(const cm_oxley_zone *zone, double ratio)
+cm_oxley_layer cm_oxley_layer_at(const cm_oxley_zone *zone, double log_ratio)
 {
     const cm_oxley_input *input = zone->cut->input;
     const cm_johnson_cook *law = &input->johnson_cook;
-    double thickness = ratio * zone->chip_thickness;
+    double ratio = exp(log_ratio), thickness = ratio * zone->chip_thickness;
     double strain = 2 * zone->strain + zone->contact_length / (2 * thickness);
     double peak_rise = zone->friction_rise * zone->thermal_length *
                        exp(LN10 * (0.06 - 0.195 * ratio * zone->thermal_length));
     double temperature = input->temperature + zone->shear_rise + input->psi * peak_rise;
     return (cm_oxley_layer){
-        .cold_stress = cold_stress(law, hardening(law, strain), zone->chip_speed / thickness),
-        .softening = softening(law, temperature),
+        .cold_stress = cold_stress(law, hardening(law, strain), zone->chip_log_rate - log_ratio),
+        .softening = softening(law, temperature).value,
         .temperature = temperature,
     };
 }

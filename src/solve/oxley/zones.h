@@ -23,6 +23,7 @@ typedef struct {
     double heat_share, shear_temperature, shear_rise;
     double cutting_force, thrust_force, friction_force, normal_force;
     double chip_thickness, chip_speed, contact_length, contact_stress;
+    double chip_log_rate; /* of the strain rate, were the whole chip the plastic layer */
     double friction_rise, thermal_length;
 } cm_oxley_zone;
 
@@ -34,10 +35,11 @@ typedef struct {
 
 cm_oxley_cut cm_oxley_cut_from(const cm_oxley_input *input);
 
-/* False if no slip-line field exists at this shear angle. */
+/* False if no slip-line field exists at this shear angle. The zone's shear_temperature is taken as
+ * a guess: any value will do, and a near one saves time. */
 bool cm_oxley_zone_at(const cm_oxley_cut *cut, double shear_angle, cm_oxley_zone *zone);
 
-/* `ratio` is the layer's thickness over the chip's. */
-cm_oxley_layer cm_oxley_layer_at(const cm_oxley_zone *zone, double ratio);
+/* `log_ratio` is the logarithm of the layer's thickness over the chip's. */
+cm_oxley_layer cm_oxley_layer_at(const cm_oxley_zone *zone, double log_ratio);
 
 #endif
