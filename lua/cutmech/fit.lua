@@ -10,10 +10,10 @@ local wear = require "cutmech.fit.wear"
 local formulas, either = core.formulas, measurements.either
 local fit = {}
 
----Any setting of the tool or the mode may be given here, for runs that do not state it.
+---Any setting of the tool or the mode may be given here, for runs that do not state it, and so may
+---any of cm.read's options.
 ---@class cutmech.FitOptions
 ---@field fixed? table<string, number|string> parameters to hold at a value rather than fit
----@field read? table options for cm.read, where a path is given
 ---@field speed? number|string
 ---@field diameter? number|string
 ---@field feed? number|string
@@ -36,6 +36,9 @@ local fit = {}
 ---@class cutmech.OxleyFitOptions: cutmech.FitOptions
 ---@field material cutmech.Material|string|table with Johnson-Cook and thermal constants
 
+-- Above this exponent, doubling the speed takes less than 1 % off the life.
+local FLAT_LIFE = 70
+
 local FORCES = { "cutting_force", "thrust_force", "radial_force", "axial_force" }
 
 ---Taylor's law, v·Tⁿ = constant, extended by feed and depth where those vary.
@@ -54,11 +57,12 @@ function fit.taylor(source, options)
   job:want("depth", either(job.tests:given("depth"), job.tests:given("width")))
   job:measure("life", job.tests:given("life"), "or give wear curves and the option wear_limit")
 
-  local fitted = result.of(job, job:solve())
-  if fitted.exponent <= 0 then
+  local estimates, predictions, conditions = job:solve()
+  local exponent = estimates[2].value or math.huge
+  if estimates[2].status ~= "undetermined" and (exponent <= 0 or exponent > FLAT_LIFE) then
     check.fail(job.where, "life does not fall as speed rises in these runs, so Taylor's law fails")
   end
-  return fitted
+  return result.of(job, estimates, predictions, conditions)
 end
 
 ---@param job cutmech.FitStudy

@@ -31,24 +31,30 @@ static const char *limit_name(const cm_pass *pass, unsigned k)
 typedef struct {
     cm_model model;
     cm_rule rules[2];
-    cm_formula force;
+    cm_formula forces;
     lua_State *L;
 } scripted_model;
 
-static void scripted_force(const cm_formula *formula, const double *in, double *out)
+static double returned_force(lua_State *L, int index, const cm_quantity *quantity)
+{
+    bool missing =
+        lua_isnil(L, index) || (lua_type(L, index) == LUA_TNUMBER && isnan(lua_tonumber(L, index)));
+    return missing ? NAN : cm_check_value(L, index, WHERE, quantity->name, quantity);
+}
+
+static void scripted_forces(const cm_formula *formula, const double *in, double *out)
 {
     lua_State *L = ((const scripted_model *)formula->context)->L;
-    *out = NAN;
+    out[0] = out[1] = NAN;
     if (lua_isnil(L, FORCE_FUNCTION))
         return;
     lua_pushvalue(L, FORCE_FUNCTION);
-    for (size_t k = 0; k < formula->argument_count; k++)
-        lua_pushnumber(L, in[k]);
-    lua_call(L, (int)formula->argument_count, 1);
-    if (!lua_isnil(L, -1) && !(lua_type(L, -1) == LUA_TNUMBER && isnan(lua_tonumber(L, -1))))
-        *out = cm_check_value(L, lua_gettop(L), WHERE, "the force from the model's function",
-                              CM_Q(CUTTING_FORCE));
-    lua_pop(L, 1);
+    lua_pushnumber(L, in[0]);
+    lua_pushnumber(L, in[1]);
+    lua_call(L, 2, 2);
+    out[0] = returned_force(L, -2, CM_Q(CUTTING_FORCE));
+    out[1] = returned_force(L, -1, CM_Q(THRUST_FORCE));
+    lua_pop(L, 2);
 }
 
 static void script_model(lua_State *L)
@@ -56,12 +62,12 @@ static void script_model(lua_State *L)
     scripted_model *made = cm_new_userdata(L, &cm_model_type, sizeof *made);
     *made = (scripted_model){
         .model = {lua_isnil(L, FORCE_FUNCTION) ? "none" : "function", {made->rules}},
-        .rules = {{&made->force, {CM_SPEED, CM_FEED, CM_THICKNESS, CM_WIDTH}, {CM_CUTTING_FORCE}}},
-        .force = {.no_solution = "the model gives no force",
-                  .argument_count = 4,
-                  .result_count = 1,
-                  .point = scripted_force,
-                  .context = made},
+        .rules = {{&made->forces, {CM_SPEED, CM_FEED}, {CM_CUTTING_FORCE, CM_THRUST_FORCE}}},
+        .forces = {.no_solution = "the model gives no force",
+                   .argument_count = 2,
+                   .result_count = 2,
+                   .point = scripted_forces,
+                   .context = made},
         .L = L,
     };
     lua_replace(L, CM_MODEL_ARGUMENT);

@@ -136,7 +136,7 @@ static double exhaustive_excess(const cm_oxley_input *input, double shear_angle)
         return NAN;
     double weakest = INFINITY;
     for (int i = 0; i <= 200; i++) {
-        cm_oxley_layer layer = cm_oxley_layer_at(&zone, 0.005 * pow(40, i / 200.0));
+        cm_oxley_layer layer = cm_oxley_layer_at(&zone, log(0.005) + log(40) * i / 200);
         weakest = fmin(weakest, layer.cold_stress * layer.softening);
     }
     return zone.contact_stress / weakest - 1;

@@ -8,9 +8,10 @@ local COMPONENTS = { cutting_force = "tangential", radial_force = "radial", axia
 
 -- The settings whose range a material keeps beside each law.
 local RANGES = {
-  taylor = { "speed", "life" },
+  taylor = { "speed", "feed", "depth", "life" },
   kienzle = { "speed", "thickness", "rake" },
   power_law = { "speed", "feed", "depth", "rake", "plan_angle" },
+  oxley = { "speed", "thickness", "rake" },
 }
 
 ---Where a parameter goes when the law was fitted to this quantity; nil if a material has no place.

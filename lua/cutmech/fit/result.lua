@@ -36,6 +36,7 @@ local result = {}
 ---@field range table<string, number[]> the least and the greatest of each setting tested
 ---@field warnings string[]
 ---@field source? string
+---@field mapping? table[] how the file's columns were read
 ---@field curves? cutmech.Frame the wear readings that the lives came from
 ---@field wear_limit? number
 ---@field base? cutmech.Material that Oxley's theory was fitted with
@@ -215,6 +216,7 @@ function result.of(job, estimates, predictions, conditions)
   local fit = {
     law = job.law,
     source = job.source,
+    mapping = job.mapping,
     conditions = conditions,
     curves = job.curves,
     wear_limit = job.wear_limit,

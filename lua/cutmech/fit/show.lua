@@ -1,5 +1,6 @@
 -- A fit as text, as a chart and as a page.
 local core = require "cutmech.core"
+local mapping = require "cutmech.report.mapping"
 local page = require "cutmech.report.page"
 local plot = require "cutmech.plot"
 local text = require "cutmech.text"
@@ -183,7 +184,7 @@ end
 ---@param fit cutmech.Fit
 ---@return cutmech.Page
 function show.page(fit)
-  return page
+  local sheet = page
     .new(LAWS[fit.law].title, "Fitted to " .. basis(fit))
     :lead(verdict(fit))
     :warnings(fit.warnings)
@@ -191,6 +192,7 @@ function show.page(fit)
     :figure(show.chart(fit))
     :heading("Runs")
     :table(fit.runs, "A left-out value is predicted by a fit to the other conditions.")
+  return fit.mapping and sheet:paragraph(mapping(fit.mapping, fit.source)) or sheet
 end
 
 return show

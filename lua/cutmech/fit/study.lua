@@ -20,6 +20,7 @@ study.SETTINGS = {
   "temperature",
 }
 
+local READ_OPTIONS = core.read_options or {}
 local CONSTANTS = { "diameter", table.unpack(study.SETTINGS) }
 
 ---@class cutmech.FitStudy
@@ -28,6 +29,7 @@ local CONSTANTS = { "diameter", table.unpack(study.SETTINGS) }
 ---@field options table
 ---@field tests cutmech.Measurements
 ---@field source string? the file's name
+---@field mapping table[]? how its columns were read
 ---@field names string[] of the columns, in order
 ---@field columns table<string, cutmech.Array>
 ---@field responses { name: string, role: string }[] `role` is what the law calls it
@@ -37,30 +39,44 @@ local CONSTANTS = { "diameter", table.unpack(study.SETTINGS) }
 local Study = {}
 Study.__index = Study
 
+---@param options table
+---@return table? # those of them that are cm.read's
+local function read_options(options)
+  local chosen = {}
+  for _, name in ipairs(READ_OPTIONS) do
+    chosen[name] = options[name]
+  end
+  return next(chosen) and chosen or nil
+end
+
 ---@param law string
 ---@param source any
 ---@param options any
 ---@param own_options table<string, string> their types, by name
 ---@return cutmech.FitStudy
 function study.open(law, source, options, own_options)
-  local where, types, constants = "fit." .. law, { fixed = "table", read = "table" }, {}
+  local where, types, constants = "fit." .. law, { fixed = "table" }, {}
   for name, kind in pairs(own_options) do
     types[name] = kind
   end
   for _, name in ipairs(CONSTANTS) do
     types[name] = "any"
   end
+  for _, name in ipairs(READ_OPTIONS) do
+    types[name] = "any"
+  end
   options = check.options(where, options, types)
   for _, name in ipairs(CONSTANTS) do
     constants[name] = options[name] ~= nil and core.value(where, name, options[name], name) or nil
   end
-  local frame = check.frame(where, source, options.read)
+  local frame = check.frame(where, source, read_options(options))
   return setmetatable({
     law = law,
     where = where,
     options = options,
     tests = measurements.of(where, frame, constants),
     source = frame:notes().source,
+    mapping = frame:notes().mapping,
     names = {},
     columns = {},
     responses = {},

@@ -82,17 +82,26 @@ local Optimum = result.define {
   end,
 }
 
----The user's function takes one table, as in the other studies; C passes what it varies.
----@param force fun(cut: table): number?
----@param tool cutmech.Tool
----@param mode cutmech.Mode
----@return function
-local function by_position(force, tool, mode)
-  local cut = tool:totable()
-  cut.depth, cut.diameter = mode.depth, mode.diameter
-  return function(speed, feed, thickness, width)
-    cut.speed, cut.feed, cut.thickness, cut.width = speed, feed, thickness, width
-    return force(cut)
+---Turns a user's model into what C calls: the two forces at a speed and a feed.
+---@param model cutmech.CutModel
+---@param objects { tool: cutmech.Tool, material: cutmech.Material, mode: cutmech.Mode }
+---@param limits cutmech.OptimizeLimits
+---@return fun(speed: number, feed: number): number?, number?
+local function forces_from(model, objects, limits)
+  local needs_thrust = limits.thrust_force or limits.resultant_force
+  return function(speed, feed)
+    local cut =
+      model(objects.tool, objects.material, objects.mode:with { speed = speed, feed = feed })
+    if not cut then
+      return nil
+    elseif type(cut) ~= "table" or cut.cutting_force == nil then
+      local problem =
+        "the model must return a table such as { cutting_force = 1500 }, or nil; got %s"
+      check.fail(WHERE, problem, check.shown(cut))
+    elseif needs_thrust and cut.thrust_force == nil then
+      check.fail(WHERE, "a limit needs thrust_force, which the model does not return")
+    end
+    return cut.cutting_force, cut.thrust_force
   end
 end
 
@@ -149,7 +158,7 @@ end
 ---@param tool cutmech.Tool|table
 ---@param material cutmech.Material|string|table with a life law
 ---@param mode cutmech.Mode|table with depth and diameter
----@param model string|table|(fun(cut: table): number?)|nil of the forces, where a limit needs them
+---@param model string|table|cutmech.CutModel|nil of the forces, where a limit needs them
 ---@param options cutmech.OptimizeOptions
 ---@return cutmech.Optimum
 ---@overload fun(tool: any, material: any, mode: any, options: table): cutmech.Optimum
@@ -160,7 +169,8 @@ local function optimize(tool, material, mode, model, options)
   tool, mode = check.object(WHERE, "tool", tool), check.object(WHERE, "mode", mode)
   material = check.object(WHERE, "material", material)
   options = settled(options, mode)
-  local scripted = type(model) == "function" and by_position(model, tool, mode)
+  local objects = { tool = tool, material = material, mode = mode }
+  local scripted = type(model) == "function" and forces_from(model, objects, options.limits or {})
 
   local least_cost = options.objective == "cost"
   local feasible, best, limits, map, warnings =

@@ -12,7 +12,7 @@ enum { MOST_RUNS = 2000, MOST_FOLDS = 25, GRID_STEPS = 8, MOST_WIDENINGS = 4 };
 
 #define NO_FOLD ((size_t)-1)
 #define LEAST_SHARE 0.05 /* eta and psi must stay above 0 */
-#define DIFFERENCE_STEP 1e-6
+#define DIFFERENCE_STEP 1e-5
 
 /* A thrust force can be near zero, so its error is taken against at least this share of the cutting
  * force. */

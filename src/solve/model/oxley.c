@@ -85,11 +85,16 @@ static const cm_rule rules[] = {
 };
 /* clang-format on */
 
+#define TUNED_RANGE "the range to which Oxley's theory was fitted"
+
 static const cm_caution cautions[] = {
     {CM_CAUTION_FLAG, CM_FLAGS, .words_of = warning_words},
     {CM_CAUTION_FLAG, CM_FLAGS + 1, .words_of = warning_words},
     {CM_CAUTION_FLAG, CM_FLAGS + 2, .words_of = warning_words},
     {CM_CAUTION_FLAG, CM_FLAGS + 3, .words_of = warning_words},
+    {CM_CAUTION_OUTSIDE, CM_SPEED, CM_OXLEY_SPEEDS, TUNED_RANGE},
+    {CM_CAUTION_OUTSIDE, CM_THICKNESS, CM_OXLEY_THICKNESSES, TUNED_RANGE},
+    {CM_CAUTION_OUTSIDE, CM_RAKE, CM_OXLEY_RAKES, TUNED_RANGE},
     {CM_CAUTION_END},
 };
 

@@ -92,7 +92,8 @@ static void balance_heat(cm_oxley_zone *zone, double tan_shear, double unsoftene
     const cm_oxley_input *input = zone->cut->input;
     double cold = input->temperature, hot = input->johnson_cook.melting_temperature;
     double guess = zone->shear_temperature, last_step = INFINITY;
-    /* The work on a unit volume is the flow stress times the whole strain, twice the mid-plane's. */
+    /* The work on a unit volume is the flow stress times the whole strain, twice the mid-plane's.
+     */
     double work = unsoftened * 2 * zone->strain / input->density;
 
     for (int count = 0; count < MOST_TEMPERATURE_STEPS; count++) {
