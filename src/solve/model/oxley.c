@@ -4,6 +4,9 @@
 
 enum { ARGUMENT_COUNT = 22, STATE_COUNT = 14 };
 
+/* After a flag for each warning come two that let a sweep say why it has gaps. */
+enum { NO_EQUILIBRIUM = CM_OXLEY_WARNING_COUNT, REFUSED, FLAG_COUNT };
+
 /* In the order of the first rule below. */
 static cm_oxley_input input_from(const double *in)
 {
@@ -34,7 +37,8 @@ static void point(const cm_formula *formula, const double *in, double *out)
 {
     (void)formula;
     cm_oxley_state state = {0};
-    bool solved = solve(in, &state) == CM_OXLEY_SOLVED;
+    cm_oxley_status status = solve(in, &state);
+    bool solved = status == CM_OXLEY_SOLVED;
     const double results[STATE_COUNT] = {
         state.shear_angle,    state.friction_angle,      state.cutting_force,
         state.thrust_force,   state.sharp_cutting_force, state.sharp_thrust_force,
@@ -46,6 +50,12 @@ static void point(const cm_formula *formula, const double *in, double *out)
         out[k] = solved ? cm_finite(results[k]) : NAN;
     for (unsigned warning = 0; warning < CM_OXLEY_WARNING_COUNT; warning++)
         out[STATE_COUNT + warning] = state.warnings >> warning & 1;
+
+    bool missing = false;
+    for (size_t k = 0; k < ARGUMENT_COUNT; k++)
+        missing = missing || isnan(in[k]);
+    out[STATE_COUNT + NO_EQUILIBRIUM] = !solved && status < CM_OXLEY_BAD_CUT;
+    out[STATE_COUNT + REFUSED] = status >= CM_OXLEY_BAD_CUT && !missing;
 }
 
 static const char *explain(const cm_formula *formula, const double *in)
@@ -61,7 +71,7 @@ static const char *warning_words(cm_variable flag)
 }
 
 static const cm_formula solver = {.argument_count = ARGUMENT_COUNT,
-                                  .result_count = STATE_COUNT + CM_OXLEY_WARNING_COUNT,
+                                  .result_count = STATE_COUNT + FLAG_COUNT,
                                   .point = point,
                                   .explain = explain};
 
@@ -77,7 +87,8 @@ static const cm_rule rules[] = {
      {CM_SHEAR_ANGLE, CM_FRICTION_ANGLE, CM_CUTTING_FORCE, CM_THRUST_FORCE, CM_SHARP_CUTTING_FORCE,
       CM_SHARP_THRUST_FORCE, CM_FRICTION_FORCE, CM_NORMAL_FORCE, CM_CHIP_THICKNESS,
       CM_CONTACT_LENGTH, CM_SHEAR_TEMPERATURE, CM_INTERFACE_TEMPERATURE, CM_ZONE_RATIO,
-      CM_LAYER_RATIO, CM_FLAGS, CM_FLAGS + 1, CM_FLAGS + 2, CM_FLAGS + 3}},
+      CM_LAYER_RATIO, CM_FLAGS, CM_FLAGS + 1, CM_FLAGS + 2, CM_FLAGS + 3,
+      CM_FLAGS + NO_EQUILIBRIUM, CM_FLAGS + REFUSED}},
     /* The edge force does not pass through the shear plane. */
     {&cm_force_on_shear_plane, {CM_SHARP_CUTTING_FORCE, CM_SHARP_THRUST_FORCE, CM_SHEAR_ANGLE},
                                {CM_SHEAR_FORCE, CM_SHEAR_NORMAL_FORCE}},
@@ -92,6 +103,9 @@ static const cm_caution cautions[] = {
     {CM_CAUTION_FLAG, CM_FLAGS + 1, .words_of = warning_words},
     {CM_CAUTION_FLAG, CM_FLAGS + 2, .words_of = warning_words},
     {CM_CAUTION_FLAG, CM_FLAGS + 3, .words_of = warning_words},
+    {CM_CAUTION_FLAG, CM_FLAGS + NO_EQUILIBRIUM, 0, "the theory finds no equilibrium"},
+    {CM_CAUTION_FLAG, CM_FLAGS + REFUSED, 0,
+     "the workpiece is not below its melting point, or a thermal property is not above 0 up to it"},
     {CM_CAUTION_OUTSIDE, CM_SPEED, CM_OXLEY_SPEEDS, TUNED_RANGE},
     {CM_CAUTION_OUTSIDE, CM_THICKNESS, CM_OXLEY_THICKNESSES, TUNED_RANGE},
     {CM_CAUTION_OUTSIDE, CM_RAKE, CM_OXLEY_RAKES, TUNED_RANGE},

@@ -14,6 +14,8 @@ local WORDS = {
   built_up_edge = "built-up edge",
 }
 
+local CONFLICT_CAPTION = "Each limit in the conflict is shaded on the side that it allows."
+
 -- Green is the feasible region's, and grey the objective's.
 local COLORS = { "blue", "red", "purple", "orange", "sky", "black" }
 
@@ -73,9 +75,9 @@ end
 ---@return string[][]
 local function facts(optimum)
   if not optimum.feasible then
-    local speed, feed = optimum.nearest.speed, optimum.nearest.feed
     return {
-      { "Nearest miss", text.quantity(speed, "m/min") .. ", " .. text.quantity(feed, "mm/rev") },
+      { "Speed of the nearest miss", text.quantity(optimum.nearest.speed, "m/min") },
+      { "Its feed", text.quantity(optimum.nearest.feed, "mm/rev") },
     }
   end
   return {
@@ -154,28 +156,65 @@ end
 ---@param map cutmech.Frame
 ---@param limit cutmech.OptimumLimit
 ---@param color string
----@return boolean # whether it does
-local function draw_limit(chart, map, limit, color)
+---@param shaded boolean? on the side that it allows
+---@return boolean # whether it does cut the map
+local function draw_limit(chart, map, limit, color, shaded)
   local values, levels = map:column(limit.name), {}
   for _, level in ipairs { limit.low or math.huge, limit.high or math.huge } do
     local crossed = level >= values:min() and level <= values:max() and level ~= levels[1]
     levels[#levels + 1] = crossed and level or nil
   end
-  if #levels > 0 then
-    local label = title_of(limit) .. " " .. allowed(limit)
-    chart:contour {
+  if #levels == 0 then
+    return false
+  end
+  local label = title_of(limit) .. " " .. allowed(limit)
+  if shaded then
+    local low, high = limit.low or 2 * values:min() - values:max(), limit.high or 2 * values:max()
+    local off_centre = (values - (low + high) / 2):abs()
+    chart:region {
       x = "speed",
       y = "feed",
-      z = limit.name,
-      levels = levels,
-      filled = false,
+      z = off_centre,
+      below = (high - low) / 2,
       label = label,
       color = color,
-      width = 2,
-      dash = "solid",
     }
   end
-  return #levels > 0
+  chart:contour {
+    x = "speed",
+    y = "feed",
+    z = limit.name,
+    levels = levels,
+    filled = false,
+    label = label,
+    color = color,
+    width = 2,
+    dash = "solid",
+  }
+  return true
+end
+
+---Contours at round values, from a little above the best.
+---@param chart cutmech.Chart
+---@param optimum cutmech.Optimum
+local function draw_objective(chart, optimum)
+  local column, label, unit = objective_of(optimum)
+  local levels = {}
+  for i, factor in ipairs { 1.05, 1.4, 2, 3 } do
+    local level = factor * optimum[column]
+    local step = 10 ^ (math.floor(math.log(level, 10)) - 1)
+    levels[i] = math.ceil(level / step) * step
+  end
+  chart:contour {
+    x = "speed",
+    y = "feed",
+    z = column,
+    levels = levels,
+    filled = false,
+    label = text.label(label, unit),
+    color = "grey",
+    dash = "dotted",
+  }
 end
 
 ---@param optimum cutmech.Optimum
@@ -185,36 +224,27 @@ end
 local function region_chart(optimum, x, y)
   local map, drawn = optimum.map, 0
   local chart = plot { data = map, x = x, y = y, height = 480 }
+  local conflicts = {}
+  for _, name in ipairs(optimum.conflicting) do
+    conflicts[name] = true
+  end
   if optimum.feasible then
-    local column, label, unit = objective_of(optimum)
-    local levels = {}
-    for i, factor in ipairs { 1.1, 1.5, 2, 3 } do
-      levels[i] = factor * optimum[column]
-    end
     chart:region {
-      x = "speed",
-      y = "feed",
       z = "excess",
       below = 0,
       label = "Feasible",
       color = "green",
-    }
-    chart:contour {
       x = "speed",
       y = "feed",
-      z = column,
-      levels = levels,
-      filled = false,
-      label = text.label(label, unit),
-      color = "grey",
-      dash = "dotted",
     }
+    draw_objective(chart, optimum)
   end
   for _, limit in ipairs(optimum.limits) do
     if limit.name == "built_up_edge" then
       chart:span { x = { limit.low, limit.high }, label = title_of(limit), color = "grey" }
     elseif limit.name ~= "speed" and limit.name ~= "feed" then
-      drawn = drawn + (draw_limit(chart, map, limit, COLORS[drawn % #COLORS + 1]) and 1 or 0)
+      local color = COLORS[drawn % #COLORS + 1]
+      drawn = drawn + (draw_limit(chart, map, limit, color, conflicts[limit.name]) and 1 or 0)
     end
   end
   local choice = optimum.nearest or optimum
@@ -260,7 +290,7 @@ function show.page(optimum)
     :lead(conclusion(optimum))
     :warnings(optimum.warnings)
     :facts(facts(optimum))
-    :figure(show.chart(optimum))
+    :figure(show.chart(optimum), not optimum.feasible and CONFLICT_CAPTION or nil)
   return #optimum.limits > 0 and sheet:heading("Limits"):table(limit_table(optimum)) or sheet
 end
 
