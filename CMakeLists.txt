@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(cutmech VERSION 0.1.0 DESCRIPTION "The mechanics of metal cutting, for Lua" LANGUAGES C)
 
 option(CUTMECH_STATIC "Build libcutmech.a, for hosts that link the module in" ON)
+option(CUTMECH_COMMAND "Install the cutmech command" ON)
 option(CUTMECH_TESTS "Build the C tests" OFF)
 option(CUTMECH_STRICT "Treat compiler warnings in src/ as errors" OFF)
 option(CUTMECH_OPENMP "Let cm.threads(n) use OpenMP, where the compiler has it" ON)

@@ -25,6 +25,7 @@ build = {
   variables = {
     CMAKE_BUILD_TYPE = "Release",
     CUTMECH_STATIC = "OFF",
+    CUTMECH_COMMAND = "OFF", -- LuaRocks installs it, in a wrapper that finds the module
     CUTMECH_LIBDIR = "$(LIBDIR)",
     CUTMECH_LUADIR = "$(LUADIR)",
     LUA_INCDIR = "$(LUA_INCDIR)",

@@ -109,7 +109,7 @@ stage_address() {
     export UBSAN_OPTIONS=print_stacktrace=1 ASAN_OPTIONS=detect_leaks=1:allocator_may_return_null=1
 
     suite cmocka c_tests build/address
-    suite LuaUnit lua5.4 tests/lua/run.lua
+    suite LuaUnit lua_tests lua5.4
     suite "cutmech.h" cmocka build/address/tests/safety/embedding
     suite "load and close with threads on" build/address/tests/safety/reload
     suite "every 101st allocation failed" build/address/tests/safety/allocations 101 0

@@ -28,7 +28,16 @@ stage_c() {
 }
 
 stage_lua() {
-    build check && suite LuaUnit lua5.4 tests/lua/run.lua
+    need chromium fonts-dejavu-core fonts-liberation && build check || return
+    suite LuaUnit lua5.4 tests/lua/run.lua
+}
+
+# lua_tests LUA: for the other builds. They make the same pages, so the browser's tests stay out.
+lua_tests() {
+    local names
+    mapfile -t names < <(find tests/lua -name 'test_*.lua' ! -name test_browser.lua |
+        sed 's|.*/test_||; s|\.lua$||' | sort)
+    "$1" tests/lua/run.lua "${names[@]}"
 }
 
 # An example must say something, and write nothing unless it is given a place to.
@@ -108,12 +117,12 @@ stage_portable() {
     need clang libomp-dev lua5.3 liblua5.3-dev || return
     if build clang -DCMAKE_C_COMPILER=clang; then
         suite "clang: cmocka" c_tests build/clang
-        suite "clang: LuaUnit" lua5.4 tests/lua/run.lua
+        suite "clang: LuaUnit" lua_tests lua5.4
     fi
     if build plain -DCUTMECH_OPENMP=OFF -DCUTMECH_LIBMVEC=OFF; then
         step "plain: needs no OpenMP or libmvec" lacks 'omp|mvec|_ZGV' build/plain/cutmech/core.so
         suite "plain: cmocka" c_tests build/plain
-        suite "plain: LuaUnit" lua5.4 tests/lua/run.lua
+        suite "plain: LuaUnit" lua_tests lua5.4
     fi
-    build lua53 -DCUTMECH_LUA_VERSION=5.3 && suite "Lua 5.3: LuaUnit" lua5.3 tests/lua/run.lua
+    build lua53 -DCUTMECH_LUA_VERSION=5.3 && suite "Lua 5.3: LuaUnit" lua_tests lua5.3
 }

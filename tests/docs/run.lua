@@ -43,6 +43,8 @@ local environment = setmetatable({ arg = {} }, { __index = _G })
 
 function run.lua(block)
   local code = ("\n"):rep(block.line) .. block.code -- so that errors give the page's lines
+  -- A block's outermost locals become the page's, for later blocks to use.
+  code = code:gsub("\nlocal (function )", "\n%1"):gsub("\nlocal ([%w_, ]+=)", "\n%1")
   assert(load(code, "@" .. page, "t", environment))()
 end
 
