@@ -121,7 +121,8 @@ end
 ---@return table
 return function(options, source)
   local request = { source = source, columns = {}, units = {} }
-  for name, value in next, options == nil and {} or check.type(WHERE, "options", options, "table") do
+  options = options == nil and {} or check.type(WHERE, "options", options, "table")
+  for name, value in next, options do
     takers[check.choice(WHERE, "option", name, core.read_options)](request, value)
   end
   return request

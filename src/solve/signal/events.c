@@ -1,0 +1,177 @@
+#include "solve/signal/events.h"
+
+#include "solve/statistics.h"
+
+#include <math.h>
+
+enum { PROBE_BLOCKS = 2 * CM_SMOOTHED_BLOCKS };
+
+/* A look at a few blocks, to judge whether the tool is idle there. */
+typedef struct {
+    size_t block;
+    double level, scatter;
+} probe;
+
+static probe probe_at(const cm_trace *trace, size_t block)
+{
+    size_t length = trace->count < PROBE_BLOCKS ? trace->count : PROBE_BLOCKS;
+    size_t first = block + length < trace->count ? block : trace->count - length;
+    cm_stretch blocks = {first, first + length}, samples = cm_trace_samples(trace, blocks);
+    return (probe){block, cm_trace_median(trace, blocks),
+                   cm_deviation(trace->samples + samples.first, samples.end - samples.first)};
+}
+
+/* A record starts idle, unless its end or its middle is plainly quieter or nearer to zero. */
+static probe find_idle(const cm_trace *trace)
+{
+    probe idle = probe_at(trace, 0), end = probe_at(trace, trace->count - 1), nearest = idle;
+    bool differs = fabs(end.level - idle.level) > trace->step / 5;
+    bool nearer = 3 * fabs(end.level) < fabs(idle.level);
+    if (differs && (2 * end.scatter < idle.scatter || (nearer && end.scatter <= 2 * idle.scatter)))
+        idle = end;
+    for (size_t block = 0; block < trace->count; block += PROBE_BLOCKS) {
+        probe here = probe_at(trace, block);
+        if (2 * here.scatter < idle.scatter && fabs(here.level) < fabs(nearest.level))
+            nearest = here;
+    }
+    differs = fabs(nearest.level - idle.level) > trace->step / 2;
+    return differs && 2 * nearest.scatter < idle.scatter &&
+                   3 * fabs(nearest.level) < fabs(idle.level)
+               ? nearest
+               : idle;
+}
+
+/* A walk from an idle block to one end of the trace. It follows drift, which is slow, and is left
+ * behind by a cut, which is not. */
+typedef struct {
+    const double *start;
+    ptrdiff_t direction;
+    size_t length, at;
+    double threshold, slew; /* the latter: the most that drift does in a block */
+    size_t gap;             /* blocks */
+    bool gap_grows;         /* with the length of the cut, as a long cut has longer dips */
+    double idle, slope;
+} walk;
+
+static double level_at(const walk *way, size_t at)
+{
+    return way->start[(ptrdiff_t)at * way->direction];
+}
+
+static double clamp(double value, double limit)
+{
+    return fmax(-limit, fmin(value, limit));
+}
+
+static void pass_idle(walk *way)
+{
+    size_t first = way->at;
+    double first_idle = way->idle;
+    for (; way->at < way->length; way->at++) {
+        double departure = level_at(way, way->at) - way->idle;
+        if (way->at > first && fabs(departure) > way->threshold)
+            break;
+        way->idle += clamp(departure / CM_SMOOTHED_BLOCKS, way->slew);
+    }
+    way->slope = (way->idle - first_idle) / (double)(way->at - first);
+}
+
+/* The mean of the next blocks if they lie flat; else NaN. */
+static double flat_level(const walk *way, size_t blocks)
+{
+    size_t end = way->at + blocks < way->length ? way->at + blocks : way->length;
+    double low = INFINITY, high = -INFINITY, sum = 0;
+    for (size_t at = way->at; at < end; at++) {
+        low = fmin(low, level_at(way, at));
+        high = fmax(high, level_at(way, at));
+        sum += level_at(way, at);
+        if (high - low > way->threshold + way->slew * (double)(at - way->at))
+            return NAN;
+    }
+    return sum / (double)(end - way->at);
+}
+
+/* A cut is over where the trace lies flat, no further from the old idle level than drift explains.
+ */
+static void pass_cut(walk *way)
+{
+    size_t first = way->at;
+    double total = fabs(level_at(way, first) - way->idle);
+    for (way->at++; way->at < way->length; way->at++) {
+        double departure = level_at(way, way->at) - way->idle, elapsed = (double)(way->at - first);
+        double force = total / elapsed, drift = clamp(way->slope * elapsed, force / 2);
+        double beyond = fabs(departure - drift / 2) - fabs(drift / 2);
+        total += fabs(departure);
+        if (beyond > way->threshold / 2 + fmin(way->slew * elapsed, force / 5))
+            continue;
+        size_t longer = way->gap_grows ? (way->at - first) / 50 : 0;
+        double level = flat_level(way, longer > way->gap ? longer : way->gap);
+        if (!isnan(level)) {
+            way->idle = level;
+            return;
+        }
+    }
+}
+
+static size_t walk_events(walk way, size_t origin, cm_event *events)
+{
+    size_t count = 0;
+    for (pass_idle(&way); way.at < way.length; pass_idle(&way)) {
+        size_t first = way.at;
+        double before = way.idle;
+        pass_cut(&way);
+        events[count++] =
+            way.direction > 0
+                ? (cm_event){{origin + first, origin + way.at}, before, way.idle}
+                : (cm_event){{origin + 1 - way.at, origin + 1 - first}, way.idle, before};
+    }
+    for (size_t i = 0; way.direction < 0 && i < count / 2; i++) {
+        cm_event later = events[i];
+        events[i] = events[count - 1 - i];
+        events[count - 1 - i] = later;
+    }
+    return count;
+}
+
+static bool is_cut(const cm_trace *trace, const cm_detection *detection, const cm_event *event)
+{
+    double length = (double)(event->blocks.end - event->blocks.first), total = 0;
+    for (size_t i = event->blocks.first; i < event->blocks.end; i++)
+        total += fabs(trace->level[i] - (event->idle_before + event->idle_after) / 2);
+    double unsmoothed = length - (CM_SMOOTHED_BLOCKS - 1);
+    return unsmoothed >= 3 && unsmoothed * trace->block_time >= detection->min_duration &&
+           total / length > detection->threshold;
+}
+
+size_t cm_find_events(const cm_trace *trace, cm_detection *detection, cm_event *events)
+{
+    double duration = trace->block_time * (double)trace->count;
+    bool gap_given = !isnan(detection->min_gap);
+    if (isnan(detection->threshold))
+        detection->threshold = fmin(fmax(0.02 * trace->step, 6 * trace->noise), 0.3 * trace->step);
+    if (isnan(detection->min_duration))
+        detection->min_duration = fmin(0.1, duration / 50);
+    if (!gap_given)
+        detection->min_gap = fmin(0.2, duration / 20);
+
+    /* Smoothing takes its own length off a gap. */
+    double gap = detection->min_gap / trace->block_time - (CM_SMOOTHED_BLOCKS - 1);
+    probe idle = find_idle(trace);
+    walk back = {trace->level + idle.block,
+                 -1,
+                 idle.block + 1,
+                 .threshold = detection->threshold,
+                 .slew = trace->range / (double)trace->count,
+                 .gap = (size_t)fmax(3, fmin(gap, (double)trace->count)),
+                 .gap_grows = !gap_given,
+                 .idle = idle.level};
+    walk forth = back;
+    forth.direction = 1;
+    forth.length = trace->count - idle.block;
+
+    size_t count = walk_events(back, idle.block, events);
+    count += walk_events(forth, idle.block, events + count);
+    for (size_t i = 0; i < count; i++)
+        events[i].is_cut = is_cut(trace, detection, &events[i]);
+    return count;
+}

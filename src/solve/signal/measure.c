@@ -1,0 +1,139 @@
+#include "solve/signal/measure.h"
+
+#include "solve/statistics.h"
+
+#include <math.h>
+
+/* The least-squares line through some samples. Its count is 0 if all of them are missing. */
+typedef struct {
+    double count, time, level, slope, slope_error;
+} trend;
+
+static trend trend_over(cm_channel channel, cm_stretch samples)
+{
+    double count = 0, time = 0, level = 0, tt = 0, tv = 0, vv = 0;
+    for (size_t i = samples.first; i < samples.end; i++) {
+        if (!isfinite(channel.values[i]))
+            continue;
+        count++;
+        time += channel.time[i];
+        level += channel.values[i];
+    }
+    time /= count;
+    level /= count;
+    for (size_t i = samples.first; i < samples.end; i++) {
+        if (!isfinite(channel.values[i]))
+            continue;
+        double t = channel.time[i] - time, v = channel.values[i] - level;
+        tt += t * t;
+        tv += t * v;
+        vv += v * v;
+    }
+    double unexplained = fmax(0, vv - tv * tv / tt) / (count - 2);
+    return (trend){count, time, level, tv / tt, sqrt(unexplained / tt)};
+}
+
+/* The idle stretch nearest the window on one side, after passing over `skipped` of them. Drift
+ * bends, so of a long stretch only the near part counts: twice as much as the window is long. */
+static trend idle_beside(cm_channel channel, cm_stretches idle, cm_stretch window, bool after,
+                         size_t skipped)
+{
+    size_t reach = 2 * (window.end - window.first) + 100;
+    for (size_t i = 0; i < idle.count; i++) {
+        cm_stretch part = idle.items[after ? i : idle.count - 1 - i];
+        if (after) {
+            part.first = part.first > window.end ? part.first : window.end;
+            part.end = part.end < part.first + reach ? part.end : part.first + reach;
+        } else {
+            part.end = part.end < window.first ? part.end : window.first;
+            part.first = part.first + reach > part.end ? part.first : part.end - reach;
+        }
+        if (part.first >= part.end)
+            continue;
+        trend found = trend_over(channel, part);
+        if (found.count > 0 && skipped-- == 0)
+            return found;
+    }
+    return (trend){0};
+}
+
+cm_baseline cm_baseline_around(cm_channel channel, cm_stretches idle, cm_stretch window)
+{
+    double middle = (channel.time[window.first] + channel.time[window.end - 1]) / 2;
+    trend before = idle_beside(channel, idle, window, false, 0);
+    trend after = idle_beside(channel, idle, window, true, 0);
+    int sides = (before.count > 0) + (after.count > 0);
+    if (sides == 0)
+        return (cm_baseline){middle};
+
+    /* With one side only, the drift comes from the stretch beyond it, or else from its own slope
+     * if that stands clear of the noise. */
+    trend near = before.count > 0 ? before : after;
+    trend other = sides == 2 ? after : idle_beside(channel, idle, window, before.count == 0, 1);
+    double drift = fabs(near.slope) > 4 * near.slope_error ? near.slope : 0;
+    if (other.count > 0 && other.time != near.time)
+        drift = (other.level - near.level) / (other.time - near.time);
+    return (cm_baseline){middle, near.level + drift * (middle - near.time), drift, sides};
+}
+
+cm_measure cm_measure_window(cm_channel channel, cm_stretch window, cm_stretches left_out,
+                             cm_baseline baseline)
+{
+    double count = 0, mean = 0, squares = 0;
+    size_t next = 0;
+    for (size_t i = window.first; i < window.end; i++) {
+        while (next < left_out.count && left_out.items[next].end <= i)
+            next++;
+        if (!isfinite(channel.values[i]) ||
+            (next < left_out.count && left_out.items[next].first <= i))
+            continue;
+        double value = channel.values[i] - baseline.offset -
+                       baseline.drift * (channel.time[i] - baseline.time);
+        double change = value - mean; /* Welford's update */
+        mean += change / ++count;
+        squares += change * (value - mean);
+    }
+    return (cm_measure){count > 0 ? mean : NAN, count > 1 ? sqrt(squares / (count - 1)) : NAN};
+}
+
+cm_stretch cm_idle_between(cm_stretch samples, size_t sample_count)
+{
+    size_t margin = (samples.end - samples.first) / 8;
+    return (cm_stretch){samples.first > 0 ? samples.first + margin : 0,
+                        samples.end < sample_count ? samples.end - margin : sample_count};
+}
+
+static size_t count_earlier(cm_channel channel, double time, bool or_equal)
+{
+    size_t low = 0, high = channel.count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (channel.time[middle] < time || (or_equal && channel.time[middle] == time))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+cm_stretch cm_samples_between(cm_channel channel, double start, double stop)
+{
+    size_t first = count_earlier(channel, start, false), end = count_earlier(channel, stop, true);
+    return (cm_stretch){first, end > first ? end : first};
+}
+
+size_t cm_outline(cm_channel channel, size_t parts, double *times, double *values)
+{
+    size_t length = (channel.count + parts - 1) / parts, points = 0;
+    for (size_t first = 0; first < channel.count; first += length) {
+        size_t count = first + length < channel.count ? length : channel.count - first;
+        size_t least = cm_extreme(channel.values + first, count, false) % count;
+        size_t greatest = cm_extreme(channel.values + first, count, true) % count;
+        size_t ends[] = {least < greatest ? least : greatest, least < greatest ? greatest : least};
+        for (size_t i = ends[0] == ends[1]; i < 2; i++, points++) {
+            times[points] = channel.time[first + ends[i]];
+            values[points] = channel.values[first + ends[i]];
+        }
+    }
+    return points;
+}

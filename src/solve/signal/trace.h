@@ -1,0 +1,46 @@
+/* One channel of a record, averaged in blocks and smoothed until its vibration no longer shows. */
+#ifndef CM_SOLVE_SIGNAL_TRACE_H
+#define CM_SOLVE_SIGNAL_TRACE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { CM_SMOOTHED_BLOCKS = 5 };
+
+/* From first up to, but without, end. */
+typedef struct {
+    size_t first, end;
+} cm_stretch;
+
+typedef struct {
+    size_t sample_count;
+    size_t block; /* samples in each */
+    size_t count; /* of blocks */
+    double block_time;
+    double *level, *scratch; /* the caller provides `count` of each */
+
+    const double *samples;
+    double noise; /* the standard deviation of the level, where it is quietest */
+    double step;  /* its largest lasting change, beyond what drift explains */
+    double range;
+} cm_trace;
+
+/* Sizes a trace for at least one sample, taken over so many seconds. */
+cm_trace cm_trace_plan(size_t sample_count, double duration);
+
+/* Samples that are not finite are missing. */
+void cm_trace_fill(cm_trace *trace, const double *samples);
+
+/* Whether the level changes in steps, as no noise, hum or slow warming does. */
+bool cm_trace_is_stepped(const cm_trace *trace);
+
+/* The median level over some blocks. It uses the scratch. */
+double cm_trace_median(const cm_trace *trace, cm_stretch blocks);
+
+cm_stretch cm_trace_samples(const cm_trace *trace, cm_stretch blocks);
+
+/* Leaves in the trace the channel that shows the cuts best, and returns its index; or `count`, if
+ * none of them is stepped. `merits` is room for two numbers a channel. */
+size_t cm_trace_lead(cm_trace *trace, const double *const *channels, size_t count, double *merits);
+
+#endif

@@ -1,0 +1,367 @@
+-- Records are made here from known forces, so each expected mean is the force that was put in.
+local cm = require "cutmech"
+local lu = require "luaunit"
+local support = require "support"
+
+local T = {}
+
+local TWO_CUTS = { { 1, 3, 400 }, { 5, 7, 700 } }
+
+-- A channel as a function of time. Each cut is { entry, exit, force }.
+local function channel(shape)
+  local random, ramp = support.random(shape.seed or 1), shape.ramp or 0.1
+  return function(t)
+    local force, engaged = 0, 0
+    for _, cut in ipairs(shape.cuts or TWO_CUTS) do
+      local share = math.max(0, math.min(1, (t - cut[1]) / ramp, (cut[2] - t) / ramp))
+      force, engaged = force + share * cut[3], engaged + share
+    end
+    local noise = random(-1, 1) + random(-1, 1) + random(-1, 1) -- of deviation 1
+    return force * (shape.factor and shape.factor(t) or 1)
+      + (shape.idle and shape.idle(t) or 0)
+      + noise * ((shape.noise or 3) + engaged * (shape.cutting_noise or 0))
+  end
+end
+
+local function record(channels, duration, rate)
+  duration, rate = duration or 8, rate or 500
+  local time = cm.linspace(0, duration, math.floor(duration * rate) + 1)
+  local columns = { { "time", time } }
+  for _, entry in ipairs(channels[1] and channels or { { "Fz", channels, "N" } }) do
+    local at, values = type(entry[2]) == "table" and channel(entry[2]) or entry[2], cm.array(#time)
+    for i = 1, #time do
+      values[i] = at(time[i])
+    end
+    columns[#columns + 1] = { entry[1], values, entry[3] }
+  end
+  return cm.frame(columns)
+end
+
+local function assert_means(cuts, expected, margin, name)
+  lu.assertEquals(#cuts, #expected, tostring(cuts))
+  for i, force in ipairs(expected) do
+    lu.assertAlmostEquals(cuts[i].mean[name or "Fz"], force, margin or 1, tostring(cuts))
+  end
+end
+
+local function warnings(cuts)
+  return table.concat(cuts.warnings, "\n")
+end
+
+local function sine(amplitude, frequency, middle)
+  return function(t)
+    return (middle or 0) + amplitude * math.sin(2 * math.pi * frequency * t)
+  end
+end
+
+local function drifting(t)
+  return 40 - 6 * t
+end
+
+function T.test_the_instruments_files_give_their_two_cuts()
+  for _, name in ipairs { "dynoware.csv", "labview.lvm" } do
+    local cuts = cm.signal.cuts("tests/data/inputs/" .. name)
+    assert_means(cuts, { 120, 200 }, 2, "Fx")
+    assert_means(cuts, { 90, 150 }, 2, "Fy")
+    assert_means(cuts, { 400, 700 }, 2, "Fz")
+    lu.assertEquals(cuts.warnings, {})
+  end
+end
+
+function T.test_offset_and_drift_are_removed_and_reported()
+  local cuts = cm.signal.cuts(record { idle = drifting })
+  assert_means(cuts, { 400, 700 })
+  lu.assertAlmostEquals(cuts[1].offset.Fz, drifting(2), 1)
+  lu.assertAlmostEquals(cuts[1].drift.Fz, -6, 0.3)
+  lu.assertAlmostEquals(cuts[1].deviation.Fz, 3, 0.3)
+  lu.assertEquals(cuts.warnings, {})
+end
+
+function T.test_entry_and_exit_are_dropped()
+  local cut = cm.signal.cuts(record { ramp = 0.4 })[1]
+  lu.assertTrue(cut.start > 1.4 and cut.start < 1.6 and cut.stop > 2.4 and cut.stop < 2.6)
+  lu.assertAlmostEquals(cut.entry, 1, 0.05)
+  lu.assertAlmostEquals(cut.exit, 3, 0.05)
+  lu.assertAlmostEquals(cut.mean.Fz, 400, 1)
+end
+
+function T.test_cuts_may_have_either_sign_under_any_offset()
+  for _, offset in ipairs { 0, 450, -3000 } do
+    local shape = { cuts = { { 1, 3, -400 }, { 5, 7, 700 } }, idle = sine(0, 0, offset) }
+    assert_means(cm.signal.cuts(record(shape)), { -400, 700 })
+  end
+end
+
+function T.test_drift_may_be_larger_than_the_force()
+  for _, slope in ipairs { 80, -80 } do
+    local function idle(t)
+      return slope * t
+    end
+    local shape = { cuts = { { 1, 2.5, 400 }, { 5, 6.5, 300 } }, idle = idle }
+    assert_means(cm.signal.cuts(record(shape)), { 400, 300 })
+  end
+end
+
+function T.test_drift_may_bend()
+  local function idle(t)
+    return 100 * (1 - math.exp(-t / 6))
+  end
+  assert_means(cm.signal.cuts(record { idle = idle }), { 400, 700 }, 3.5)
+end
+
+function T.test_vibration_is_averaged_and_shows_in_the_deviation()
+  for _, frequency in ipairs { 7, 23, 120 } do
+    for _, share in ipairs { 0.45, 1.2 } do
+      local cuts = cm.signal.cuts(record { factor = sine(share, frequency, 1) })
+      assert_means(cuts, { 400, 700 }, 700 * share / (math.pi * frequency * 1.2) + 1)
+      support.assert_relative(cuts[1].deviation.Fz, 400 * share / math.sqrt(2), 0.03)
+    end
+  end
+end
+
+function T.test_mains_hum_is_no_cut()
+  assert_means(cm.signal.cuts(record { idle = sine(150, 50) }), { 400, 700 }, 3)
+end
+
+function T.test_a_brief_dip_neither_splits_a_cut_nor_lowers_its_mean()
+  for _, bottom in ipairs { 0, 0.5 } do
+    local function factor(t)
+      return t > 1.9 and t < 2.02 and bottom or 1
+    end
+    local cuts = cm.signal.cuts(record { factor = factor })
+    assert_means(cuts, { 400, 700 })
+    lu.assertEquals(#cuts[1].dips, 1)
+    lu.assertStrContains(warnings(cuts), "cut 1 leaves out 1 dip, at 1.9")
+  end
+end
+
+function T.test_min_gap_splits_cuts_that_follow_closely()
+  local close = record { cuts = { { 1, 3, 400 }, { 3.12, 5, 400 } }, ramp = 0.02 }
+  lu.assertEquals(#cm.signal.cuts(close), 1)
+  assert_means(cm.signal.cuts(close, { min_gap = "60 ms" }), { 400, 400 })
+end
+
+function T.test_a_milling_cut_is_one_cut_with_its_true_mean()
+  local function teeth(t)
+    return (t * 12.5 + 0.01) % 1 < 0.3 and 1 or 0
+  end
+  assert_means(cm.signal.cuts(record { factor = teeth }), { 120, 210 }, 10)
+end
+
+function T.test_a_knock_or_a_glitch_is_no_cut()
+  local function idle(t)
+    return t > 4 and t < 4.02 and 900 or math.abs(t - 0.5) < 0.001 and 1e6 or 0
+  end
+  local cuts = cm.signal.cuts(record { idle = idle })
+  assert_means(cuts, { 400, 700 })
+  lu.assertStrContains(warnings(cuts), "passed over 2 events")
+end
+
+function T.test_a_light_cut_is_found_beside_a_heavy_one()
+  local shape = { cuts = { { 1, 3, 2000 }, { 5, 7, 100 } }, idle = drifting }
+  assert_means(cm.signal.cuts(record(shape)), { 2000, 100 })
+end
+
+function T.test_threshold_finds_a_lighter_cut_still()
+  local light = record { cuts = { { 1, 3, 2000 }, { 5, 7, 25 } }, noise = 1, ramp = 0.02 }
+  assert_means(cm.signal.cuts(light, { threshold = "0.01 kN" }), { 2000, 25 })
+end
+
+function T.test_a_cut_is_found_in_heavy_noise()
+  assert_means(cm.signal.cuts(record { noise = 100 }), { 400, 700 }, 15)
+end
+
+function T.test_a_cut_may_fill_nearly_the_whole_record_or_little_of_it()
+  assert_means(
+    cm.signal.cuts(record { cuts = { { 0.25, 7.7, 500 } }, cutting_noise = 20 }),
+    { 500 },
+    2
+  )
+  assert_means(cm.signal.cuts(record({ cuts = { { 41, 41.6, 500 } } }, 120, 200)), { 500 }, 2)
+end
+
+function T.test_many_cuts_in_a_row_are_all_found()
+  local list, expected = {}, {}
+  for i = 1, 20 do
+    list[i], expected[i] = { 2 * i - 1.3, 2 * i, 100 + 30 * i }, 100 + 30 * i
+  end
+  assert_means(cm.signal.cuts(record({ cuts = list, idle = drifting }, 41, 250)), expected, 1.5)
+end
+
+function T.test_records_may_be_coarse_or_over_in_milliseconds()
+  assert_means(cm.signal.cuts(record({}, 8, 15)), { 400, 700 }, 4)
+  local quick = { cuts = { { 0.001, 0.003, 400 }, { 0.005, 0.007, 700 } }, ramp = 1e-4 }
+  assert_means(cm.signal.cuts(record(quick, 0.008, 5e5)), { 400, 700 })
+end
+
+function T.test_a_record_may_begin_or_end_within_a_cut()
+  local begins =
+    cm.signal.cuts(record { cuts = { { -1, 3, 400 }, { 5, 7, 700 } }, idle = drifting })
+  assert_means(begins, { 400, 700 })
+  lu.assertStrContains(warnings(begins), "cut 1 has an idle stretch on one side only")
+  assert_means(cm.signal.cuts(record { cuts = { { 3, 9, 400 } }, idle = drifting }), { 400 }, 1.5)
+  local both = { cuts = { { -1, 3, 400 }, { 5, 9, 400 } }, cutting_noise = 15 }
+  assert_means(cm.signal.cuts(record(both)), { 400, 400 }, 2)
+end
+
+function T.test_idle_that_may_have_been_mistaken_is_pointed_out()
+  local cuts = cm.signal.cuts(record { cuts = { { -1, 3, 400 }, { 5, 9, 400 } } })
+  lu.assertStrContains(warnings(cuts), "nearer to zero than what was taken for idle")
+end
+
+function T.test_unrelated_channels_neither_lead_nor_are_zeroed()
+  local cuts = cm.signal.cuts(record {
+    { "temperature", sine(500, 0.02, 20), "°C" },
+    { "spindle", { cuts = { { 0.2, 7.9, 3000 } }, noise = 0 }, "rpm" },
+    { "Fx", sine(900, 50), "N" },
+    { "Fz", { idle = drifting }, "N" },
+  })
+  assert_means(cuts, { 400, 700 })
+  assert_means(cuts, { 3000, 3000 }, 1e-9, "spindle")
+  lu.assertEquals(cuts.zeroed, { "Fx", "Fz" })
+  lu.assertEquals(cuts.detection.channel, "Fz")
+end
+
+function T.test_among_unlabelled_channels_the_stepped_one_leads()
+  local cuts = cm.signal.cuts(record {
+    { "ch1", sine(5000, 0.02) },
+    { "ch2", sine(2000, 1.3) },
+    { "ch3", { cuts = {}, noise = 3000 } },
+    { "ch4", {} },
+  })
+  assert_means(cuts, { 400, 700 }, 1, "ch4")
+end
+
+function T.test_channels_detect_and_zero_choose_columns()
+  local frame = record {
+    { "Fx", { cuts = { { 2, 6, 900 } }, idle = sine(0, 0, 50) }, "N" },
+    { "Fz", { idle = sine(0, 0, 50) }, "N" },
+  }
+  local cuts = cm.signal.cuts(frame, { channels = "Fz" })
+  assert_means(cuts, { 400, 700 })
+  lu.assertNil(cuts[1].mean.Fx)
+  assert_means(cm.signal.cuts(frame, { detect = "Fz", zero = { "Fx" } }), { 450, 750 })
+end
+
+function T.test_noise_or_drift_alone_holds_no_cut()
+  for seed = 1, 12 do
+    local shape = { cuts = {}, seed = seed, idle = seed % 2 == 0 and drifting or nil }
+    local cuts = cm.signal.cuts(record(shape, 8, seed * 10))
+    lu.assertEquals(#cuts, 0)
+    lu.assertStrContains(tostring(cuts), "No cut was found")
+    lu.assertStrContains(cuts:render "html", "No cut was found")
+  end
+end
+
+function T.test_a_cut_that_is_not_steady_is_pointed_out()
+  local cuts = cm.signal.cuts(record { cuts = { { 1, 6, 400 }, { 4, 6, 300 } } })
+  lu.assertStrContains(warnings(cuts), "cut 1 is not steady: its force rises")
+end
+
+function T.test_missing_samples_are_passed_over()
+  local frame = record {}
+  for i = 1, #frame, 7 do
+    frame.Fz[i] = 0 / 0
+  end
+  assert_means(cm.signal.cuts(frame), { 400, 700 })
+end
+
+function T.test_the_user_may_set_windows_and_idle_stretches()
+  local frame = record { idle = drifting }
+  local cuts = cm.signal.cuts(frame, { window = { 5.5, "6000 ms" } })
+  assert_means(cuts, { 700 })
+  lu.assertEquals({ cuts[1].start, cuts[1].stop }, { 5.5, 6 })
+  local options = { window = { { 5.5, 6 }, { 1.5, 2 } }, idle = { { 7.2, 8 }, { 0, 0.9 } } }
+  assert_means(cm.signal.cuts(frame, options), { 700, 400 })
+end
+
+function T.test_without_zeroing_the_mean_is_that_of_the_samples()
+  local frame = record { idle = drifting }
+  local cut = cm.signal.cuts(frame, { window = { 1.501, 2.499 }, zero = false })[1]
+  local samples = frame:filter({ time = { 1.501, 2.499 } }).Fz
+  support.assert_relative(cut.mean.Fz, samples:mean(), 1e-12)
+  support.assert_relative(cut.deviation.Fz, samples:deviation(), 1e-10)
+end
+
+function T.test_a_record_with_no_idle_stretch_is_not_zeroed_on_itself()
+  local steady = record { cuts = { { -1, 9, 400 } } }
+  support.assert_raises("zero = false", cm.signal.cuts, steady, { window = { 1, 2 } })
+  assert_means(cm.signal.cuts(steady, { window = { 1, 2 }, zero = false }), { 400 })
+end
+
+function T.test_rate_stands_in_for_time()
+  local frame = record({}):select { "Fz" }
+  support.assert_raises("rate = ", cm.signal.cuts, frame)
+  lu.assertAlmostEquals(cm.signal.cuts(frame, { rate = 500 })[2].entry, 5, 0.05)
+end
+
+function T.test_bad_input_is_refused()
+  local frame, cuts = record({}, 8, 20), cm.signal.cuts
+  support.assert_raises("did you mean 'window'", cuts, frame, { windows = { 1, 2 } })
+  support.assert_raises("within the record, 0 to 8 s", cuts, frame, { window = { 9, 10 } })
+  support.assert_raises("{ from, to }", cuts, frame, { window = {} })
+  support.assert_raises("under 2 samples", cuts, frame, { window = { 1.51, 1.52 } })
+  support.assert_raises("unknown channel 'Fy'", cuts, frame, { channels = { "Fy" } })
+  support.assert_raises("trim must be", cuts, frame, { trim = 0.5 })
+  support.assert_raises("min_gap must be above 0", cuts, frame, { min_gap = 0 })
+  support.assert_raises("rate must be", cuts, frame, { rate = 0 / 0 })
+  support.assert_raises("a frame already", cuts, frame, { decimal = "," })
+  support.assert_raises("text:4: the time", cuts, "time,Fz\n0,1\n2,1\n1,1\n")
+  support.assert_raises("at least 2 rows", cuts, "time,Fz\n0,1\n")
+  support.assert_raises("no column of numbers", cuts, "time\n0\n1\n")
+end
+
+function T.test_means_join_a_table_of_conditions()
+  local cuts = cm.signal.cuts "tests/data/inputs/dynoware.csv"
+  local forces = { cutting_force = "Fz", thrust_force = "-Fx" }
+  local runs = cuts:join("γ;h, µm;Fc\n10;100;\n10;200;\n", forces)
+  lu.assertEquals(runs:names(), { "rake", "thickness", "cutting_force", "thrust_force" })
+  lu.assertEquals(runs.cutting_force[2], cuts[2].mean.Fz)
+  lu.assertEquals(runs.thrust_force[1], -cuts[1].mean.Fx)
+  local same = cuts:join({ rake = 10, thickness = { "100 um", 0.2 } }, forces)
+  lu.assertEquals(same:totable(), runs:totable())
+end
+
+function T.test_a_join_converts_units_and_asks_for_a_factor_for_volts()
+  local cuts = cm.signal.cuts(record { { "a", {}, "kN" } })
+  lu.assertEquals(
+    cuts:join({ rake = 0 }, { cutting_force = "a" }).cutting_force[1],
+    1000 * cuts[1].mean.a
+  )
+  cuts = cm.signal.cuts(record { { "a", {}, "Volts" } })
+  support.assert_raises("factor", cuts.join, cuts, { rake = 0 }, { cutting_force = "a" })
+  local runs = cuts:join({ rake = 0 }, { cutting_force = { "a", 2 } })
+  lu.assertEquals(runs.cutting_force[1], 2 * cuts[1].mean.a)
+end
+
+function T.test_a_join_never_guesses_or_misaligns()
+  local cuts = cm.signal.cuts "tests/data/inputs/dynoware.csv"
+  local function refused(words, ...)
+    support.assert_raises(words, cuts.join, cuts, ...)
+  end
+  refused("how the dynamometer is mounted", { rake = 10 })
+  refused(
+    "2 cuts, but the conditions have 3 rows",
+    { rake = { 1, 2, 3 } },
+    { cutting_force = "Fz" }
+  )
+  refused('cutting_force = "Fz"', { rake = 10 }, { cutting_force = "-Fz" })
+  refused("did you mean 'cutting_force'", { rake = 10 }, { cuting_force = "Fz" })
+  refused("already have", { cutting_force = 10 }, { cutting_force = "Fz" })
+  support.assert_raises("with a colon", cuts.join, { rake = 10 })
+end
+
+function T.test_cuts_print_save_and_load()
+  local cuts = cm.signal.cuts "tests/data/inputs/dynoware.csv"
+  lu.assertStrContains(tostring(cuts), "2 cuts in")
+  lu.assertEquals(cm.read(cuts:render "csv"):totable(), cuts:frame():totable())
+  lu.assertStrContains(cuts:render "svg", "Cut 2")
+  local name = os.tmpname()
+  cuts:save(name .. ".json")
+  local loaded = cm.load(name .. ".json")
+  os.remove(name)
+  os.remove(name .. ".json")
+  lu.assertEquals(loaded:render "html", cuts:render "html")
+end
+
+return T
