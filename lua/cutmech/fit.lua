@@ -128,8 +128,15 @@ end
 ---@return cutmech.Fit
 function fit.friction_shift(source, options)
   local job = study.open("friction_shift", source, options, {})
-  local ratio = formulas.shear.friction_shift(need_shear_plane(job))
-  job:measure("friction_shift", ratio, "both forces on the shear plane must be above 0")
+  local cutting_force, thrust_force, angle = need_shear_plane(job)
+  local ratio = formulas.shear.friction_shift(cutting_force, thrust_force, angle)
+  local problem = "a run has a friction_shift only if both forces on its shear plane are above 0"
+  if ratio:count() == 0 then
+    check.fail(job.where, "%s, and none does", problem)
+  elseif ratio:count() < (cutting_force + thrust_force + angle):count() then
+    job.tests:warn(problem)
+  end
+  job:measure("friction_shift", ratio)
   return result.of(job, job:solve())
 end
 

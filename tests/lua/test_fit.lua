@@ -90,6 +90,7 @@ function tests.test_names_settings_that_move_in_step()
   lu.assertNil(fit.feed_exponent)
   lu.assertEquals(fit.parameters[2].status, "confounded")
   assert_warns(fit, "feed varies only in step")
+  assert_warns(fit, "would change constant and exponent")
 end
 
 function tests.test_refuses_life_that_does_not_fall_with_speed()
@@ -242,6 +243,9 @@ function tests.test_bad_input_names_its_cause()
   raises("has no width", cm.fit.kienzle, runs)
   raises("life", cm.fit.taylor, cm.frame { speed = { 1, 2 }, life = { 5, 0 } })
   raises("frame or the path", cm.fit.power_law, 5)
+  local unsheared =
+    cm.frame { cutting_force = { 100 }, thrust_force = { 900 }, shear_angle = { 30 } }
+  raises("both forces on its shear plane", cm.fit.friction_shift, unsheared)
   local pulling = cm.read(MERCHANT):with { thrust_force = -5 }
   raises("thrust_force above 0", cm.fit.kienzle, pulling, { force = "thrust_force" })
 end

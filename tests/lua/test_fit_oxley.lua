@@ -76,6 +76,8 @@ function tests.test_names_what_the_runs_cannot_determine()
   local one = fit_of(runs:take { 1, 1 })
   lu.assertEquals(one.undetermined, { "edge_cutting_force", "edge_thrust_force" })
   lu.assertNil(one.error)
+  local hopeless = fit_of(runs:take({ 1 }):with { cutting_force = 5 })
+  lu.assertStrContains(tostring(hopeless), "The runs are missed by")
 end
 
 function tests.test_a_run_with_no_equilibrium_is_left_out_and_named()

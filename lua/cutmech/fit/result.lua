@@ -53,6 +53,9 @@ Fit = report.define {
   table = function(fit)
     return fit.runs
   end,
+  valid = function(fit)
+    return core.type(fit.residuals) == "frame" and type(fit.range) == "table"
+  end,
   methods = {
     material = function(fit, base)
       if getmetatable(fit) ~= Fit then
@@ -74,10 +77,11 @@ local function why_undetermined(job, estimate)
     return no_thrust and "they have no thrust_force" or "they have too few conditions"
   elseif not values then
     return "they have no " .. factor
-  elseif estimate.varied then
-    return factor .. " varies only in step with the other settings"
+  elseif #values == 1 then
+    return "one run is too few"
   end
-  return #values == 1 and "there is only one" or factor .. " does not vary"
+  return factor
+    .. (estimate.varied and " varies only in step with the other settings" or " does not vary")
 end
 
 ---@param job cutmech.FitStudy
@@ -96,8 +100,6 @@ local function comment_on(job, estimate)
     tests:warn("%s, so it is taken as %s", problem, value)
   elseif not estimate.value then
     check.fail(job.where, "the runs give no finite %s: they do not follow this law", name)
-  elseif estimate.status == "confounded" then
-    tests:warn("the value of %s depends on what was assumed for the undetermined ones", name)
   elseif estimate.status == "loose" then
     tests:warn("the runs barely determine %s: see its interval", name)
   elseif estimate.status == "at_bound" then
@@ -112,6 +114,7 @@ end
 ---@param job cutmech.FitStudy
 ---@param estimates table[]
 local function add_parameters(fit, job, estimates)
+  local confounded = {}
   for _, estimate in ipairs(estimates) do
     if estimate.status ~= "absent" then
       estimate.unit = estimate.name:find("^edge_") and "N/mm" or estimate.unit
@@ -119,6 +122,7 @@ local function add_parameters(fit, job, estimates)
       estimate.factor, estimate.varied, estimate.allowed = nil, nil, nil
       estimate.field = material.field(estimate.field, job.responses[1].name)
       table.insert(fit.parameters, estimate)
+      confounded[#confounded + 1] = estimate.status == "confounded" and estimate.name or nil
       if estimate.status == "undetermined" then
         table.insert(fit.undetermined, estimate.name)
       else
@@ -129,6 +133,9 @@ local function add_parameters(fit, job, estimates)
         fit.standard_errors[estimate.name] = estimate.standard_error
       end
     end
+  end
+  if #confounded > 0 then
+    job.tests:warn("another assumption would change %s", text.list(confounded))
   end
 end
 

@@ -8,6 +8,7 @@ local text = require "cutmech.text"
 local show = {}
 
 local MOST_CURVES_NAMED = 8
+local EXACT = 1e-6 -- a relative error that is only rounding
 
 ---`x` is the setting against which the law is a straight line, if it has no more than `terms`
 ---parameters.
@@ -71,7 +72,7 @@ local function verdict(fit)
   end
   if fit.error then
     return ("A condition left out of the fit is missed by %s, on average."):format(text.list(parts))
-  elseif fit.standard_errors then
+  elseif fit.standard_errors or (fit.residual_error[fit.responses[1]] or 0) > EXACT then
     local sentence = "The runs are missed by %s, on average. No condition is to spare for a check."
     return sentence:format(text.list(parts))
   end

@@ -80,6 +80,9 @@ local Optimum = result.define {
   table = function(optimum)
     return optimum.map
   end,
+  valid = function(optimum)
+    return core.type(optimum.map) == "frame"
+  end,
 }
 
 ---Turns a user's model into what C calls: the two forces at a speed and a feed.
