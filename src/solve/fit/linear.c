@@ -51,7 +51,7 @@ static double largest_magnitude(const double *values, size_t count)
     return largest;
 }
 
-static double dot(const double *one, const double *other, size_t count)
+double cm_inner_product(const double *one, const double *other, size_t count)
 {
     double sum = 0;
     for (size_t i = 0; i < count; i++)
@@ -124,7 +124,7 @@ static void estimate(const cm_linear_problem *problem, const decomposition *svd,
     memcpy(residuals, problem->observed, problem->runs * sizeof(double));
     for (size_t direction = 0; direction < svd->rank; direction++) {
         const double *basis = svd->left + direction * svd->rows;
-        components[direction] = dot(basis, residuals, problem->runs);
+        components[direction] = cm_inner_product(basis, residuals, problem->runs);
         for (size_t run = 0; run < problem->runs; run++)
             residuals[run] -= components[direction] * basis[run];
         for (size_t column = 0; column < svd->rank; column++) {
@@ -137,12 +137,14 @@ static void estimate(const cm_linear_problem *problem, const decomposition *svd,
     fit->rank = svd->rank;
     fit->freedom = problem->runs - svd->rank;
     double variance =
-        fit->freedom ? dot(residuals, residuals, problem->runs) / (double)fit->freedom : NAN;
+        fit->freedom ? cm_inner_product(residuals, residuals, problem->runs) / (double)fit->freedom
+                     : NAN;
     fit->deviation = sqrt(variance);
     for (size_t term = 0; term < problem->terms; term++) {
-        fit->parameters[term] = dot(gain[term], components, svd->rank);
+        fit->parameters[term] = cm_inner_product(gain[term], components, svd->rank);
         for (size_t other = 0; other < problem->terms; other++)
-            fit->covariance[term][other] = variance * dot(gain[term], gain[other], svd->rank);
+            fit->covariance[term][other] =
+                variance * cm_inner_product(gain[term], gain[other], svd->rank);
         fit->standard_errors[term] =
             fit->status[term] == CM_TERM_HELD ? NAN : sqrt(fit->covariance[term][term]);
     }

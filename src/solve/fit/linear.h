@@ -45,6 +45,8 @@ typedef struct {
     double covariance[CM_FIT_MOST_TERMS][CM_FIT_MOST_TERMS];
 } cm_linear_fit;
 
+double cm_inner_product(const double *one, const double *other, size_t count);
+
 /* In bytes; the memory must be aligned for double. */
 size_t cm_linear_workspace(size_t runs, size_t terms);
 

@@ -1,39 +1,12 @@
 /* Oxley's eta and psi, and the edge force, fitted to the relative errors of both forces. */
-#include "solve/oxley/oxley.h"
-
 #include <string.h>
 
-#include "solve/fit/bounded.h"
-#include "solve/fit/fit.h"
+#include "solve/fit/tuning.h"
 
-enum { ETA, PSI, EDGE_CUTTING, EDGE_THRUST, UNKNOWNS };
-enum { CUTTING, THRUST, FORCES };
-enum { MOST_RUNS = 2000, MOST_FOLDS = 25, GRID_STEPS = 8, MOST_WIDENINGS = 4 };
+enum { MOST_RUNS = 2000, GRID_STEPS = 8, MOST_WIDENINGS = 4 };
 
-#define NO_FOLD ((size_t)-1)
-#define LEAST_SHARE 0.05 /* eta and psi must stay above 0 */
-#define DIFFERENCE_STEP 1e-5
-
-/* A thrust force can be near zero, so its error is taken against at least this share of the cutting
- * force. */
-#define LEAST_THRUST 0.1
-
-/* The relative error that a run with no equilibrium counts as: when a start is chosen, and when a
- * step of the descent would lose it, which this forbids. */
-#define UNSOLVED_ERROR 0.25
-#define LOST_ERROR 1e3
-
-/* Rows are runs times forces; those of a run that is not in use are zero. */
-typedef struct {
-    const cm_oxley_input *material;
-    const cm_fit_runs *runs;
-    cm_fit *fit;
-    cm_bounded_problem problem;
-    bool *solvable;
-    size_t left_out; /* a fold, or NO_FOLD */
-    double *errors, *slopes;
-    void *workspace;
-} tuning;
+#define LEAST_SHARE 0.05    /* eta and psi must stay above 0 */
+#define UNSOLVED_ERROR 0.25 /* what a run with no equilibrium counts as, when a start is chosen */
 
 static size_t workspace_size(size_t runs)
 {
@@ -42,151 +15,30 @@ static size_t workspace_size(size_t runs)
            cm_linear_workspace(rows, UNKNOWNS) + runs * sizeof(bool);
 }
 
-static bool predict(const tuning *job, size_t run, const double *at, double *forces)
-{
-    const double *const *of = job->runs->of;
-    cm_oxley_input input = *job->material;
-    input.speed = of[CM_SPEED][run];
-    input.thickness = of[CM_THICKNESS][run];
-    input.width = of[CM_WIDTH][run];
-    input.rake = of[CM_RAKE][run];
-    input.temperature = of[CM_TEMPERATURE] ? of[CM_TEMPERATURE][run] : CM_OXLEY_TEMPERATURE;
-    input.eta = at[ETA];
-    input.psi = at[PSI];
-    input.edge_cutting_force = at[EDGE_CUTTING];
-    input.edge_thrust_force = at[EDGE_THRUST];
-
-    cm_oxley_state state;
-    bool solved = cm_oxley_solve(&input, &state) == CM_OXLEY_SOLVED &&
-                  isfinite(state.cutting_force + state.thrust_force);
-    forces[CUTTING] = solved ? state.cutting_force : NAN;
-    forces[THRUST] = solved ? state.thrust_force : NAN;
-    return solved;
-}
-
-/* What turns an error in N to a relative one; zero for a force that was not measured. */
-static double weight(const tuning *job, size_t run, size_t force)
-{
-    const cm_fit_response *responses = job->fit->responses;
-    if (!responses[force].measured)
-        return 0;
-    return 1 / fmax(fabs(responses[force].measured[run]),
-                    LEAST_THRUST * responses[CUTTING].measured[run]);
-}
-
-static bool errors_of(const tuning *job, size_t run, const double *at, double *errors)
-{
-    double forces[FORCES];
-    if (!predict(job, run, at, forces))
-        return false;
-    for (size_t force = 0; force < FORCES; force++) {
-        const double *measured = job->fit->responses[force].measured;
-        errors[force] = measured ? (forces[force] - measured[run]) * weight(job, run, force) : 0;
-    }
-    return isfinite(square(errors[CUTTING]) + square(errors[THRUST]));
-}
-
-static size_t fold_of(const tuning *job, size_t run)
-{
-    return job->runs->condition[run] % MOST_FOLDS;
-}
-
-static bool in_use(const tuning *job, size_t run)
-{
-    return job->solvable[run] && fold_of(job, run) != job->left_out;
-}
-
-static void all_errors(void *context, const double *at, double *errors)
-{
-    const tuning *job = context;
-    for (size_t run = 0; run < job->runs->count; run++, errors += FORCES) {
-        if (!in_use(job, run))
-            errors[CUTTING] = errors[THRUST] = 0;
-        else if (!errors_of(job, run, at, errors))
-            errors[CUTTING] = errors[THRUST] = LOST_ERROR;
-    }
-}
-
-/* A difference to whichever side has an equilibrium. */
-static void share_slopes(const tuning *job, size_t run, const double *at, const double *errors,
-                         size_t share, double *slopes)
-{
-    double near[UNKNOWNS], moved[FORCES];
-    memcpy(near, at, sizeof near);
-    for (int side = -1; side <= 1; side += 2) {
-        near[share] = at[share] + side * DIFFERENCE_STEP;
-        if (!errors_of(job, run, near, moved))
-            continue;
-        for (size_t force = 0; force < FORCES; force++)
-            slopes[force] = (moved[force] - errors[force]) / (side * DIFFERENCE_STEP);
-        return;
-    }
-}
-
-static void all_slopes(void *context, const double *at, const double *errors, size_t unknown,
-                       double *slopes)
-{
-    const tuning *job = context;
-    memset(slopes, 0, job->problem.rows * sizeof(double));
-    for (size_t run = 0; run < job->runs->count; run++, errors += FORCES, slopes += FORCES) {
-        if (!in_use(job, run))
-            continue;
-        if (unknown < EDGE_CUTTING) {
-            share_slopes(job, run, at, errors, unknown, slopes);
-        } else {
-            size_t force = unknown - EDGE_CUTTING;
-            slopes[force] = job->runs->of[CM_WIDTH][run] * weight(job, run, force);
-        }
-    }
-}
-
-/* Marks the runs that have an equilibrium here, keeps their errors, and returns their count. */
-static size_t find_solvable(tuning *job, const double *at)
-{
-    size_t count = 0;
-    for (size_t run = 0; run < job->runs->count; run++) {
-        double *errors = job->errors + run * FORCES;
-        job->solvable[run] = errors_of(job, run, at, errors);
-        if (job->solvable[run])
-            count++;
-        else
-            errors[CUTTING] = errors[THRUST] = 0;
-    }
-    return count;
-}
-
-static double dot(const double *one, const double *other, size_t count)
-{
-    double sum = 0;
-    for (size_t i = 0; i < count; i++)
-        sum += one[i] * other[i];
-    return sum;
-}
-
 /* Sets the best edge forces for this eta and psi, in which the errors are linear, and returns the
  * sum of squares. */
-static double best_edge(tuning *job, double *at)
+static double best_edge(cm_tuning *job, double *at)
 {
     const cm_bounded_problem *problem = &job->problem;
-    size_t solvable = find_solvable(job, at);
+    size_t solvable = cm_tuning_find_solvable(job, at);
     if (solvable == 0)
         return INFINITY;
     for (size_t edge = EDGE_CUTTING; edge < UNKNOWNS; edge++) {
-        all_slopes(job, at, job->errors, edge, job->slopes);
-        double best = at[edge] - dot(job->slopes, job->errors, problem->rows) /
-                                     dot(job->slopes, job->slopes, problem->rows);
+        cm_tuning_slopes(job, at, job->errors, edge, job->slopes);
+        double best = at[edge] - cm_inner_product(job->slopes, job->errors, problem->rows) /
+                                     cm_inner_product(job->slopes, job->slopes, problem->rows);
         double step = fmin(fmax(best, problem->low[edge]), problem->high[edge]) - at[edge];
         at[edge] += step;
         for (size_t row = 0; row < problem->rows; row++)
             job->errors[row] += step * job->slopes[row];
     }
-    return dot(job->errors, job->errors, problem->rows) +
+    return cm_inner_product(job->errors, job->errors, problem->rows) +
            (double)((job->runs->count - solvable) * FORCES) * square(UNSOLVED_ERROR);
 }
 
 /* Runs gain and lose their equilibrium as eta and psi move, which no descent can see across. So it
  * starts from the best of a grid. False if no run has an equilibrium anywhere on it. */
-static bool choose_start(tuning *job, double *at)
+static bool choose_start(cm_tuning *job, double *at)
 {
     const double *low = job->problem.low, *high = job->problem.high;
     double least = INFINITY;
@@ -202,24 +54,24 @@ static bool choose_start(tuning *job, double *at)
             }
         }
     }
-    return least < INFINITY && find_solvable(job, at) > 0;
+    return least < INFINITY && cm_tuning_find_solvable(job, at) > 0;
 }
 
 /* The linear problem at this point, in the free parameters and the forces that are in use. */
-static cm_fit_status linearise(tuning *job, const double *at, cm_linear_fit *linear)
+static cm_fit_status linearise(cm_tuning *job, const double *at, cm_linear_fit *linear)
 {
     const size_t all = job->problem.rows;
-    all_errors(job, at, job->errors);
+    cm_tuning_errors(job, at, job->errors);
     for (size_t k = 0; k < UNKNOWNS; k++) {
         memset(job->slopes + k * all, 0, all * sizeof(double));
         if (cm_fit_is_free(&job->fit->estimates[k]))
-            all_slopes(job, at, job->errors, k, job->slopes + k * all);
+            cm_tuning_slopes(job, at, job->errors, k, job->slopes + k * all);
     }
 
     /* The errors and the slopes lie end to end, so one pass closes up both. */
     size_t kept = 0;
     for (size_t i = 0; i < (1 + UNKNOWNS) * all; i++)
-        if (in_use(job, i % all / FORCES) && job->fit->responses[i % FORCES].measured)
+        if (cm_tuning_uses(job, i % all / FORCES) && job->fit->responses[i % FORCES].measured)
             job->errors[kept++] = job->errors[i];
     size_t rows = kept / (1 + UNKNOWNS);
     *linear = (cm_linear_fit){0};
@@ -227,7 +79,7 @@ static cm_fit_status linearise(tuning *job, const double *at, cm_linear_fit *lin
                            linear, job->workspace);
 }
 
-static void set_bounds(tuning *job)
+static void set_bounds(cm_tuning *job)
 {
     for (size_t k = 0; k < UNKNOWNS; k++) {
         const cm_estimate *estimate = &job->fit->estimates[k];
@@ -239,7 +91,7 @@ static void set_bounds(tuning *job)
 
 /* Holds what the runs cannot determine at the material's own value; returns whether there is any.
  * Repeats that differ in the third digit do not make a second condition. */
-static bool hold_undetermined(tuning *job, const cm_linear_fit *linear)
+static bool hold_undetermined(cm_tuning *job, const cm_linear_fit *linear)
 {
     size_t room = job->runs->conditions * (job->fit->responses[THRUST].measured ? FORCES : 1);
     bool any = false;
@@ -261,24 +113,24 @@ static bool hold_undetermined(tuning *job, const cm_linear_fit *linear)
 }
 
 /* Descends, and again while that gives more runs an equilibrium. */
-static bool settle(tuning *job, double *at)
+static bool settle(cm_tuning *job, double *at)
 {
-    size_t solvable = find_solvable(job, at), before;
+    size_t solvable = cm_tuning_find_solvable(job, at), before;
     int widenings = 0;
     do {
         if (!cm_bounded_solve(&job->problem, at, job->workspace))
             return false;
         before = solvable;
-        solvable = find_solvable(job, at);
+        solvable = cm_tuning_find_solvable(job, at);
     } while (solvable > before && ++widenings < MOST_WIDENINGS);
     return true;
 }
 
-static void record(const tuning *job, const double *at, size_t run, bool left_out)
+static void record(const cm_tuning *job, const double *at, size_t run, bool left_out)
 {
     double forces[FORCES] = {NAN, NAN};
     if (at && job->solvable[run])
-        predict(job, run, at, forces);
+        cm_tuning_predict(job, run, at, forces);
     for (size_t force = 0; force < FORCES; force++) {
         const cm_fit_response *response = &job->fit->responses[force];
         if (response->measured)
@@ -287,7 +139,7 @@ static void record(const tuning *job, const double *at, size_t run, bool left_ou
 }
 
 /* Fits afresh without each fold, from the whole fit's answer, if the rest determine as much. */
-static void cross_validate(tuning *job, const double *whole, size_t rank)
+static void cross_validate(cm_tuning *job, const double *whole, size_t rank)
 {
     for (size_t fold = 0; fold < MOST_FOLDS && fold < job->runs->conditions; fold++) {
         double at[UNKNOWNS];
@@ -297,13 +149,13 @@ static void cross_validate(tuning *job, const double *whole, size_t rank)
         bool fitted = linearise(job, at, &linear) == CM_FIT_DONE && linear.rank == rank &&
                       cm_bounded_solve(&job->problem, at, job->workspace);
         for (size_t run = 0; run < job->runs->count; run++)
-            if (fold_of(job, run) == fold)
+            if (cm_tuning_fold(job, run) == fold)
                 record(job, fitted ? at : NULL, run, true);
     }
     job->left_out = NO_FOLD;
 }
 
-static cm_fit_status conclude(const cm_fit_law *law, tuning *job, const double *at)
+static cm_fit_status conclude(const cm_fit_law *law, cm_tuning *job, const double *at)
 {
     cm_estimate *estimates = job->fit->estimates;
     for (size_t k = 0; k < UNKNOWNS; k++) {
@@ -320,12 +172,13 @@ static cm_fit_status conclude(const cm_fit_law *law, tuning *job, const double *
     return status;
 }
 
-static tuning start_tuning(const cm_fit_law *law, const cm_fit_runs *runs, cm_fit *fit,
-                           void *workspace)
+static cm_tuning start_tuning(const cm_fit_law *law, const cm_fit_runs *runs, cm_fit *fit,
+                              void *workspace)
 {
     size_t rows = runs->count * FORCES;
-    tuning job = {law->context, runs, fit, .left_out = NO_FOLD, .errors = workspace};
-    job.problem = (cm_bounded_problem){rows, UNKNOWNS, .residuals = all_errors, all_slopes};
+    cm_tuning job = {law->context, runs, fit, .left_out = NO_FOLD, .errors = workspace};
+    job.problem =
+        (cm_bounded_problem){rows, UNKNOWNS, .residuals = cm_tuning_errors, cm_tuning_slopes};
     job.slopes = job.errors + rows;
     job.workspace = job.slopes + rows * UNKNOWNS;
     job.solvable = (bool *)((char *)workspace + workspace_size(runs->count)) - runs->count;
@@ -343,10 +196,10 @@ static tuning start_tuning(const cm_fit_law *law, const cm_fit_runs *runs, cm_fi
 static cm_fit_status solve(const cm_fit_law *law, const cm_fit_runs *runs, cm_fit *fit,
                            void *workspace)
 {
-    tuning job = start_tuning(law, runs, fit, workspace);
+    cm_tuning job = start_tuning(law, runs, fit, workspace);
     job.problem.context = &job;
 
-    double at[UNKNOWNS];
+    double at[UNKNOWNS] = {0};
     cm_linear_fit linear;
     do {
         if (!choose_start(&job, at))
