@@ -11,7 +11,7 @@ local text = require "cutmech.text"
 local layout = { EDGE = 8, TICK_GAP = 8, TITLE_GAP = 5 }
 
 local EDGE, TICK_GAP, TITLE_GAP = layout.EDGE, layout.TICK_GAP, layout.TITLE_GAP
-local X_SPACING, Y_SPACING = 80, 52
+local X_SPACING, Y_SPACING = 72, 50
 local TICK_HEIGHT = font.block("0", font.LABEL).height
 local ROW_HEIGHT = 32
 local MOST_PASSES = 8
@@ -241,7 +241,7 @@ end
 ---@param width number
 ---@return number
 local function natural_height(chart, width)
-  return chart.bars and 1 or math.min(420, math.max(280, width * 0.66))
+  return chart.bars and 1 or math.min(420, math.max(310, width * 0.66))
 end
 
 ---@class cutmech.Placed

@@ -193,7 +193,7 @@ end
 function scale.new(axis, extent, length, spacing, room)
   local low, high = range(axis, extent)
   local made = { low = low, high = high, log = axis.log, minor = {} }
-  for intervals = math.max(3, math.floor(length / spacing)), 1, -1 do
+  for intervals = math.max(4, math.floor(length / spacing)), 1, -1 do
     if axis.log or extent.tight then
       made.ticks = scale.ticks(low, high, intervals, axis.log)
     else
