@@ -149,4 +149,20 @@ function tests.test_the_pages_of_sweeps_fit_a_sheet()
   )
 end
 
+function tests.test_the_pages_of_studies_fit_a_sheet()
+  local runs = cm.read "examples/data/merchant-ne9445.csv"
+  local tool, mode = { rake = 10, plan_angle = 45 }, { speed = 100, feed = 0.3, depth = 2.8 }
+  local flaws = browser.flaws {
+    runs = runs:render("html"),
+    comparison = cm.study.compare(runs, { edge_force = true }):render("html"),
+    theories = cm.study.theories(tool, "steel 45", mode):render("html"),
+    fit = cm.fit.coulomb_mohr(runs):render("html"),
+    uncertainty = cm.study
+      .uncertainty(tool, "steel 45", mode, "empirical", { rake = cm.normal { deviation = 1 } })
+      :render("html"),
+    calibration = cm.calibrate(runs):render("html"),
+  }
+  lu.assertEquals(flaws, {})
+end
+
 return tests

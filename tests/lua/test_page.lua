@@ -51,6 +51,15 @@ function tests.test_a_wide_table_goes_on_below_with_its_first_column()
   )
 end
 
+function tests.test_the_parts_of_a_wide_table_number_rows_that_start_alike()
+  local row = {}
+  for i = 1, 20 do
+    row[i] = 1000
+  end
+  local html = page.new("T"):table({ rows = { row, row } }):html()
+  lu.assertEquals({ count(html, "<table>"), count(html, ">2<") }, { 2, 2 })
+end
+
 function tests.test_what_is_not_a_block_is_refused()
   local made = page.new("T")
   lu.assertErrorMsgContains("expected text, got nil", made.lead, made)

@@ -74,6 +74,18 @@ function tests.test_a_logarithmic_axis_is_ticked_in_decades()
   lu.assertEquals(picture.ticks(svg, "y"), { "0.1", "1", "10", "100", "1000" })
 end
 
+function tests.test_a_small_plot_has_ticks_enough_to_read_its_scale()
+  local random = support.random(2)
+  for trial = 1, 100 do
+    local low, axis = 10 ^ random(-3, 3), { log = trial % 2 == 0 }
+    local values = { low, low * 10 ^ random(0.05, 4) }
+    local chart = cm.plot { x = axis, y = axis, width = 280, height = 240 }
+    local svg = chart:line({ x = values, y = values }):render("svg")
+    local fewest = math.min(#picture.ticks(svg, "x"), #picture.ticks(svg, "y"))
+    lu.assertTrue(fewest >= 2, table.concat(values, " to "))
+  end
+end
+
 function tests.test_a_logarithmic_axis_says_what_it_cannot_show()
   local chart = cm.plot { y = { log = true } }:points { x = { 1, 2, 3 }, y = { 5, 0, -1 } }
   lu.assertStrContains(chart:render("svg"), "2 values at or below zero are not shown")

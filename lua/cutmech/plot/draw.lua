@@ -104,15 +104,6 @@ local function draw_panel(plan)
   return table.concat(out, "\n")
 end
 
----What a screen reader says for a chart.
----@param chart cutmech.ChartState
----@return string
-local function description(chart)
-  local x, y = chart.x.title, chart.y.title
-  local axes = x ~= "" and y ~= "" and y .. " against " .. x or x .. y
-  return chart.title or chart.map and chart.map.label or axes ~= "" and axes or "Chart"
-end
-
 ---Draws the figure's title, and the legend if all its panels have the same.
 ---@param sheet cutmech.Sheet
 ---@param shared boolean
@@ -128,15 +119,15 @@ local function draw_heading(sheet, shared, out)
 end
 
 ---@param sheet cutmech.Sheet
+---@param description string for a screen reader
 ---@return string
-return function(sheet)
-  local shared, out, descriptions = legend.is_shared(sheet.charts), {}, {}
+return function(sheet, description)
+  local shared, out = legend.is_shared(sheet.charts), {}
   local top = draw_heading(sheet, shared, out)
   local panels, height = layout.figure(sheet, top, not shared)
-  for i, panel in ipairs(panels) do
+  for _, panel in ipairs(panels) do
     local shift = ("translate(%s)"):format(svg.point(panel.x, panel.y))
     out[#out + 1] = svg.element("g", { transform = shift }, "\n" .. draw_panel(panel.plan) .. "\n")
-    descriptions[i] = description(sheet.charts[i])
   end
-  return svg.document(sheet.width, height, table.concat(descriptions, "; "), out)
+  return svg.document(sheet.width, height, description, out)
 end

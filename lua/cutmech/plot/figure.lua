@@ -43,18 +43,30 @@ function figure.chart_of(value)
   return sheets[value] and value.line and sheets[value].charts[1]
 end
 
+---Its title, or else what each of its charts shows.
+---@param sheet cutmech.Sheet
+---@return string
+local function description(sheet)
+  local parts = {}
+  for i, chart in ipairs(sheet.title and {} or sheet.charts) do
+    local x, y = chart.x.title, chart.y.title
+    local axes = x ~= "" and y ~= "" and y .. " against " .. x or x .. y
+    parts[i] = chart.title or chart.map and chart.map.label or axes ~= "" and axes or "Chart"
+  end
+  return sheet.title or table.concat(parts, "; ")
+end
+
 ---@param of cutmech.Figure
 ---@return string
 local function svg(of)
   local sheet = sheets[of]
-  return sheet.svg or draw(sheet)
+  return sheet.svg or draw(sheet, description(sheet))
 end
 
 ---@param of cutmech.Figure
 ---@return cutmech.Page
 local function page(of)
-  local title = sheets[of].title or sheets[of].charts[1].title or "Chart"
-  return require("cutmech.report.page").new(title):figure(of)
+  return require("cutmech.report.page").new(description(sheets[of])):figure(of)
 end
 
 figure.methods = result.methods {

@@ -241,7 +241,7 @@ end
 ---@param width number
 ---@return number
 local function natural_height(chart, width)
-  return chart.bars and 1 or math.min(420, math.max(310, width * 0.66))
+  return chart.bars and 1 or math.min(420, width, math.max(310, width * 0.66))
 end
 
 ---@class cutmech.Placed

@@ -35,7 +35,7 @@ local thin = require "cutmech.plot.thin"
 ---@field tight? boolean fills the plot to its edges
 
 local MOST_MARKERS = 400
-local BAR_HALF_HEIGHT = 0.32
+local BAR_HALF_HEIGHT = 10
 local MOST_LABELLED_PIECES, SHORTEST_LABELLED_PIECE = 10, 60
 
 -- Where along a line its label may stand, best first.
@@ -267,8 +267,8 @@ function marks.bars.draw(mark, canvas)
     local bar = {
       left = foot,
       right = tip,
-      top = canvas.y(row + BAR_HALF_HEIGHT),
-      bottom = canvas.y(row - BAR_HALF_HEIGHT),
+      top = canvas.y(row) - BAR_HALF_HEIGHT,
+      bottom = canvas.y(row) + BAR_HALF_HEIGHT,
     }
     local faded = mark.highlight and mark.highlight ~= i
     put(

@@ -107,6 +107,9 @@ function scale.ticks(low, high, intervals, log)
     return linear_ticks(low, high, scale.round_step(high - low, intervals))
   elseif decades * 3 <= intervals * 1.5 then
     return log_ticks(low, high, { 1, 2, 5 }, 1)
+  elseif decades < 3 and decades <= intervals then
+    -- So few whole decades might leave a single label, from which no scale can be read.
+    return log_ticks(low, high, { 1, 3 }, 1)
   end
   return log_ticks(low, high, { 1 }, math.ceil(scale.round_step(decades, intervals)))
 end
@@ -184,6 +187,16 @@ local function labels_fit(of, length, room)
   return true
 end
 
+---An axis ends at the next tick, unless it has its room already and most of a step would be blank.
+---@param value number
+---@param step number
+---@param padded boolean?
+---@return number
+local function rounded_up(value, step, padded)
+  local tick = math.ceil(value / step - 1e-6) * step
+  return padded and tick ~= 0 and tick - value > 0.7 * step and value or tick
+end
+
 ---@param axis cutmech.Axis
 ---@param extent cutmech.Extent
 ---@param length number of the axis, in pixels
@@ -192,20 +205,26 @@ end
 ---@return cutmech.Scale
 function scale.new(axis, extent, length, spacing, room)
   local low, high = range(axis, extent)
-  local made = { low = low, high = high, log = axis.log, minor = {} }
+  local made, crowded = { low = low, high = high, log = axis.log, minor = {} }, {}
   for intervals = math.max(4, math.floor(length / spacing)), 1, -1 do
     if axis.log or extent.tight then
       made.ticks = scale.ticks(low, high, intervals, axis.log)
     else
       local step = scale.round_step(high - low, intervals)
-      made.low = axis.min or math.floor(low / step + 1e-6) * step
-      made.high = axis.max or math.ceil(high / step - 1e-6) * step
+      made.low = axis.min or -rounded_up(-low, step, extent.padded)
+      made.high = axis.max or rounded_up(high, step, extent.padded)
       made.ticks = linear_ticks(made.low, made.high, step)
+    end
+    -- No scale can be read from one tick; the ends of a set that was too crowded do better.
+    if #made.ticks < 2 and crowded[2] then
+      made.ticks = { crowded[1], crowded[#crowded] }
+      made.low, made.high =
+        math.min(made.low, crowded[1].value), math.max(made.high, crowded[#crowded].value)
     end
     if labels_fit(made, length, room) then
       break
     end
-    made.ticks = { made.ticks[(#made.ticks + 1) // 2] }
+    crowded, made.ticks = made.ticks, { made.ticks[(#made.ticks + 1) // 2] }
   end
   if axis.log and decade(high) - decade(low) <= length / 40 then
     for i, tick in ipairs(log_ticks(low, high, { 1, 2, 3, 4, 5, 6, 7, 8, 9 }, 1)) do

@@ -80,7 +80,7 @@ end
 ---@return string
 return function(source, options)
   local cells, tables = text.formatted(source, options.limit or USUAL_LIMIT), {}
-  for i, columns in ipairs(text.parts(widths_of(cells), SHEET_WIDTH)) do
+  for i, columns in ipairs(text.parts(cells, widths_of, SHEET_WIDTH)) do
     local caption = i == 1 and options.caption or i > 1 and "Continued" or nil
     tables[i] = part_html(cells, columns, caption, options.highlight)
   end

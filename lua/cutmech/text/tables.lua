@@ -72,6 +72,7 @@ end
 
 ---@class cutmech.FormattedTable
 ---@field header? string[]
+---@field units? string[] a second line of headings
 ---@field rows string[][]
 ---@field align ("left"|"right")[]
 ---@field numbers integer[] which row of the source each is
@@ -134,11 +135,10 @@ function tables.formatted(source, limit)
   return result
 end
 
----Shares columns evenly among as few parts as fit a width. The first column starts every part.
 ---@param widths number[]
 ---@param room number
----@return integer[][] # the columns of each part
-function tables.parts(widths, room)
+---@return integer[][]
+local function share_out(widths, room)
   local total = 0
   for column = 2, #widths do
     total = total + widths[column]
@@ -156,18 +156,69 @@ function tables.parts(widths, room)
 end
 
 ---@param cells cutmech.FormattedTable
----@param headings string[][] rows to put above its own
----@param room number wider tables go on in further blocks
----@return string
-local function lay_out(cells, headings, room)
-  local rows = table.move(cells.rows, 1, #cells.rows, #headings + 1, { table.unpack(headings) })
-  local widths, blocks = {}, {}
-  for _, row in ipairs(rows) do
+---@return boolean # whether the first column tells every row from the others
+local function is_keyed(cells)
+  local seen = {}
+  for _, row in ipairs(cells.rows) do
+    if seen[row[1]] then
+      return false
+    end
+    seen[row[1]] = true
+  end
+  return true
+end
+
+---@param cells cutmech.FormattedTable
+local function number_rows(cells)
+  for i, row in ipairs(cells.rows) do
+    table.insert(row, 1, numbers.exact(cells.numbers[i]))
+  end
+  table.insert(cells.align, 1, "right")
+  table.insert(cells.header or {}, 1, "#")
+  table.insert(cells.units or {}, 1, "")
+end
+
+---Shares columns evenly among as few parts as fit a width. The first column starts every part; if
+---it would not let a reader follow a row from part to part, the rows' numbers are put before it.
+---@param cells cutmech.FormattedTable
+---@param widths_of fun(cells: cutmech.FormattedTable): number[]
+---@param room number
+---@return integer[][] # the columns of each part
+function tables.parts(cells, widths_of, room)
+  local parts = share_out(widths_of(cells), room)
+  if #parts == 1 or is_keyed(cells) then
+    return parts
+  end
+  number_rows(cells)
+  return share_out(widths_of(cells), room)
+end
+
+---@param cells cutmech.FormattedTable
+---@return string[][] # with its headings
+local function all_rows(cells)
+  local rows = { cells.header, cells.units }
+  return table.move(cells.rows, 1, #cells.rows, #rows + 1, rows)
+end
+
+---@param cells cutmech.FormattedTable
+---@return integer[] # with the gutter
+local function terminal_widths(cells)
+  local widths = {}
+  for _, row in ipairs(all_rows(cells)) do
     for column, cell in ipairs(row) do
       widths[column] = math.max(widths[column] or 0, characters.width(cell) + #GUTTER)
     end
   end
-  for part, columns in ipairs(tables.parts(widths, room + #GUTTER)) do
+  return widths
+end
+
+---@param cells cutmech.FormattedTable
+---@param room number wider tables go on in further blocks
+---@return string
+local function lay_out(cells, room)
+  local parts, blocks = tables.parts(cells, terminal_widths, room + #GUTTER), {}
+  local rows, widths = all_rows(cells), terminal_widths(cells)
+  for part, columns in ipairs(parts) do
     local lines = {}
     for i, row in ipairs(rows) do
       local padded = {}
@@ -180,7 +231,7 @@ local function lay_out(cells, headings, room)
     end
     if cells.gap then
       local gap = ("… %s left out"):format(words.count(cells.omitted, "row"))
-      table.insert(lines, #headings + cells.gap + 1, gap)
+      table.insert(lines, #rows - #cells.rows + cells.gap + 1, gap)
     end
     blocks[part] = table.concat(lines, "\n")
   end
@@ -192,8 +243,7 @@ end
 ---@param limit integer? the most rows to show
 ---@return string
 function tables.table(source, limit)
-  local cells = tables.formatted(source, limit)
-  return lay_out(cells, { cells.header }, math.maxinteger // 2)
+  return lay_out(tables.formatted(source, limit), math.maxinteger // 2)
 end
 
 ---Lays a frame out under the names that a script knows its columns by, and their units.
@@ -207,8 +257,9 @@ function tables.columns(frame, limit, room)
     names[i], units[i] =
       characters.printable(name), characters.printable(words.unit(frame:unit(name)))
   end
-  local headings = { names, table.concat(units) ~= "" and units or nil }
-  return lay_out(tables.formatted(frame, limit), headings, room)
+  local cells = tables.formatted(frame, limit)
+  cells.header, cells.units = names, table.concat(units) ~= "" and units or nil
+  return lay_out(cells, room)
 end
 
 return tables
