@@ -57,6 +57,12 @@ function tests.test_a_frame_prints_its_names_units_and_warnings()
   )
 end
 
+function tests.test_a_frame_prints_whatever_a_script_put_in_it()
+  local frame = cm.frame({ grade = { "P10" } }, { warnings = 5, axes = { {} }, model = "own" })
+  frame.grade[1] = {}
+  lu.assertStrContains(tostring(frame), "(table)")
+end
+
 function tests.test_a_large_frame_prints_its_ends_in_lines_that_fit()
   local frame = sweep { rake = cm.linspace(0, 20, 1001) }
   local printed = tostring(frame)

@@ -69,7 +69,7 @@ local function linear_ticks(low, high, step)
   for multiple = math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) do
     local value = multiple * step
     local label = text.fixed(value, math.min(20, math.max(0, -decade(step)))):gsub("^-", "−")
-    if largest >= 7 or largest < -4 then
+    if largest >= 6 or largest < -4 then
       label = scale.label(value, math.max(1, largest - decade(step) + 1), true)
     end
     ticks[#ticks + 1] = { value = value, label = label }

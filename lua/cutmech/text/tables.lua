@@ -41,7 +41,7 @@ local function shared_decimals(values)
   return needed
 end
 
----@param cell string|number|boolean|nil
+---@param cell any a script may have put anything in a text column
 ---@param decimals integer?
 ---@return string
 local function cell_text(cell, decimals)
@@ -49,6 +49,8 @@ local function cell_text(cell, decimals)
     return characters.printable(cell)
   elseif type(cell) == "boolean" then
     return cell and "yes" or "no"
+  elseif cell ~= nil and type(cell) ~= "number" then
+    return "(" .. type(cell) .. ")"
   end
   return decimals and numbers.fixed(cell, decimals) or numbers.number(cell)
 end
