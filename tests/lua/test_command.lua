@@ -128,8 +128,8 @@ function tests.test_each_report_is_written()
 end
 
 function tests.test_a_report_does_not_replace_its_input()
-  local path = scratch(".csv", "rake\n10\n")
-  fails(2, "overwrite", ("compare %s --report %s"):format(path, path:gsub("/([^/]+)$", "/./%1")))
+  local path = scratch(" Bob's runs.csv", "rake\n10\n")
+  fails(2, "overwrite", ('compare "%s" --report "%s"'):format(path, path:gsub("/([^/]+)$", "/./%1")))
   lu.assertEquals(take(path), "rake\n10\n")
 end
 

@@ -22,10 +22,17 @@ local function extension_of(path)
   return path:lower():match("%.([a-z]+)$")
 end
 
----@param path string
+---@param word string
 ---@return string
-local function plain(path)
-  return (("/" .. path):gsub("/%./", "/"))
+local function quoted(word)
+  return "'" .. word:gsub("'", [['\'']]) .. "'"
+end
+
+---@param one string
+---@param other string
+---@return boolean? # whether two paths lead to one file, which Lua alone cannot tell
+local function same_file(one, other)
+  return os.execute(("test %s -ef %s 2>/dev/null"):format(quoted(one), quoted(other)))
 end
 
 ---Refuses a wrong path before the work, which may be long, is done.
@@ -35,8 +42,8 @@ function output.check(args)
     if not FORMATS[extension_of(path)] then
       failure.raise("usage", "--report must end in .html, .svg, .csv or .json, got '%s'", path)
     end
-    for _, input in pairs { args.file, args.conditions, args.points } do
-      if plain(path) == plain(input) then
+    for _, input in pairs { args.file, args.conditions, args.points, args.material, args.model } do
+      if same_file(path, input) then
         failure.raise("usage", "--report would overwrite the input '%s'", input)
       end
     end
