@@ -129,7 +129,11 @@ end
 
 function tests.test_a_report_does_not_replace_its_input()
   local path = scratch(" Bob's runs.csv", "rake\n10\n")
-  fails(2, "overwrite", ('compare "%s" --report "%s"'):format(path, path:gsub("/([^/]+)$", "/./%1")))
+  fails(
+    2,
+    "overwrite",
+    ('compare "%s" --report "%s"'):format(path, path:gsub("/([^/]+)$", "/./%1"))
+  )
   lu.assertEquals(take(path), "rake\n10\n")
 end
 
@@ -154,6 +158,12 @@ function tests.test_sweep_takes_lists_ranges_and_files()
   os.remove(points)
   near(rows.power[1], grid.power[6], 1e-9)
 
+  local constants = decoded(
+    "sweep --model kienzle --material 'mild steel' --set kienzle.specific_force=1GPa:2GPa:3 "
+      .. "--thickness 1 --width 1 --columns cutting_force"
+  )
+  near(constants.columns[2].values, { 1000, 1500, 2000 }, 1e-9)
+
   fails(2, "unit", "sweep --rake 0 --speed 1:3m/s:5 " .. TURNING)
   fails(2, "FROM:TO:COUNT", "sweep --rake 0 --speed 30:90 " .. TURNING)
   fails(2, "nothing varies", "sweep --rake 0 --speed 30 " .. TURNING)
@@ -173,6 +183,7 @@ function tests.test_signal_finds_cuts_and_joins_them_to_conditions()
   local plan = scratch(".csv", "feed\n0.1\n0.2\n")
   local words = "signal %s --conditions %s --as cutting_force=Fz --as thrust_force=-Fx --csv"
   local runs = cm.read { text = succeeds(words:format(record, plan)) }
+  fails(1, "--as cutting_force=Fz", ("signal %s --conditions %s"):format(record, plan))
   os.remove(plan)
   near(runs.cutting_force:totable(), { 400, 700 }, 2)
   near(runs.thrust_force:totable(), { -120, -200 }, 2)

@@ -51,7 +51,7 @@ end
 ---@return integer status
 function failure.report(problem)
   problem = type(problem) == "table" and problem or classify(tostring(problem))
-  io.stderr:write("cutmech: ", text.printable(reword(problem.message)), "\n")
+  io.stderr:write("cutmech: ", text.printable(reword.message(problem.message)), "\n")
   return STATUS[problem.kind]
 end
 

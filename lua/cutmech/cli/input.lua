@@ -88,10 +88,7 @@ function input.frame(args)
   options.columns = next(args.column) and args.column
   options.units = next(args.unit) and args.unit
   local frame = input.read(args.file, options)
-  local warnings = frame:notes().warnings or {}
-  for i, warning in ipairs(warnings) do
-    warnings[i] = reword(warning)
-  end
+  reword.warnings(frame:notes().warnings)
   progress.say("working")
   return frame
 end

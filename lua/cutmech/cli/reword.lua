@@ -1,9 +1,16 @@
 -- The module's messages advise in Lua. This says the same in the command's options.
+local reword = {}
 
 ---@param name string
 ---@return string
 local function option(name)
   return "--" .. name:gsub("_", "-")
+end
+
+---@param name string
+---@return string
+local function give(name)
+  return "give " .. option(name)
 end
 
 local OWN_OPTIONS =
@@ -29,7 +36,12 @@ local REWORDINGS = {
   { "%f[^ ](encoding) = ", "--%1 " },
   { "%f[^ ](header) = ", "--%1 " },
   { "%f[^ ]last_line = ", "--last-line " },
-  { "give internal_friction", "give --internal-friction" },
+  { "give (internal_friction)", give },
+  { "give (plan_angle)", give },
+  { "give (threshold)", give },
+  { "(%a+) = { from, to }", "--%1 FROM:TO" },
+  { "%f[^ ]zero = false", "--no-zero" },
+  { 'as { (cutting_force) = "(%w+)", (thrust_force) = "(%-?%w+)" }', "with --as %1=%2 --as %3=%4" },
   { "the option ([a-z_]+)", option },
 }
 
@@ -52,10 +64,21 @@ end
 
 ---@param message string
 ---@return string
-return function(message)
+function reword.message(message)
+  local general = reworded(message, REWORDINGS)
   return (
-    reworded(message, REWORDINGS):gsub("needs [a-z]+%.[a-z].*", function(list)
+    general:gsub("needs [a-z]+%.[a-z].*", function(list)
       return reworded(list, FIELDS)
     end)
   )
 end
+
+---Changes a list in place.
+---@param warnings string[]?
+function reword.warnings(warnings)
+  for i, warning in ipairs(warnings or {}) do
+    warnings[i] = reword.message(warning)
+  end
+end
+
+return reword

@@ -1,6 +1,7 @@
 -- The tool, material, mode and model of cut, sweep and optimize, from their options.
 local arguments = require "cutmech.cli.arguments"
 local cm = require "cutmech"
+local core = require "cutmech.core"
 local failure = require "cutmech.cli.failure"
 local input = require "cutmech.cli.input"
 local text = require "cutmech.text"
@@ -82,17 +83,41 @@ function setup.named_material(args)
   return named and cm.material(named)
 end
 
+---@param fields table
+---@param path string as "kienzle.exponent"
+---@param value any
+---@return table fields
+local function set(fields, path, value)
+  local holder = fields
+  for group in path:gmatch("([^.]+)%.") do
+    holder[group] = type(holder[group]) == "table" and holder[group] or {}
+    holder = holder[group]
+  end
+  holder[path:match("[^.]*$")] = value
+  return fields
+end
+
+---A value for one of the library's quantities or a material's constants, in the library's unit.
+---@param path string
+---@param value number|string
+---@return number
+function setup.converted(path, value)
+  if core.quantity(path) then
+    return core.value("sweep", path, value, path)
+  end
+  local found = cm.material(set({}, path, value))
+  for name in path:gmatch("[^.]+") do
+    found = found[name]
+  end
+  return found
+end
+
 ---@param args table
 ---@return cutmech.Material
 local function material_of(args)
   local changes = arguments.pick(args, setup.MATERIAL)
   for path, value in pairs(args.set) do
-    local fields = changes
-    for group in path:gmatch("([^.]+)%.") do
-      fields[group] = type(fields[group]) == "table" and fields[group] or {}
-      fields = fields[group]
-    end
-    fields[path:match("[^.]*$")] = value
+    set(changes, path, value)
   end
   return (setup.named_material(args) or cm.material {}):with(changes)
 end

@@ -2,8 +2,9 @@ local arguments = require "cutmech.cli.arguments"
 local cm = require "cutmech"
 local failure = require "cutmech.cli.failure"
 local input = require "cutmech.cli.input"
+local reword = require "cutmech.cli.reword"
 
-local PASSED_ON = { "channels", "trim", "threshold", "min_duration", "min_gap", "rate" }
+local PASSED_ON = { "channels", "detect", "trim", "threshold", "min_duration", "min_gap", "rate" }
 
 ---@type cutmech.Subcommand
 local signal = {
@@ -14,14 +15,27 @@ local signal = {
     .. "  --as cutting_force=Fz --as thrust_force=Fx | cutmech compare -",
 }
 
+---@param word string
+---@return (number|string)[]
+local function stretch_of(word)
+  local times = arguments.values(word, ":")
+  if #times ~= 2 then
+    failure.raise("usage", "a stretch is FROM:TO in seconds, as 0.5:1.2; got '%s'", word)
+  end
+  return times
+end
+
 ---@param command table
 function signal.declare(command)
   local option, value = arguments.option, arguments.value
   local window = "Average over this stretch instead of finding cuts; may be repeated."
+  local idle = "Zero on this stretch instead of those that are found; may be repeated."
   command:group(
     "Finding the cuts",
-    option(command, "channels", "A,B", "The columns to find them in.", arguments.list),
-    option(command, "window", "FROM:TO", window, arguments.span):count("*"),
+    option(command, "channels", "A,B", "The columns to measure.", arguments.list),
+    option(command, "detect", "A,B", "The columns to find the cuts in.", arguments.list),
+    option(command, "window", "FROM:TO", window, stretch_of):count("*"),
+    option(command, "idle", "FROM:TO", idle, stretch_of):count("*"),
     command:flag("--no-zero", "Leave offset and drift in."),
     option(command, "trim", "X", "Share of a cut to drop at each end.", value),
     option(command, "threshold", "X", "Force above which the tool is cutting (N).", value),
@@ -42,13 +56,17 @@ end
 function signal.run(args)
   if next(args.as) and not args.conditions then
     failure.raise("usage", "--as goes with --conditions")
+  elseif args.file == "-" and args.conditions == "-" then
+    failure.raise("usage", "standard input cannot be both the record and the conditions")
   end
   local options = arguments.pick(args, PASSED_ON)
   options.window = args.window[1] and args.window
+  options.idle = args.idle[1] and args.idle
   if args.no_zero then
     options.zero = false
   end
   local cuts = cm.signal.cuts(input.frame(args), options)
+  reword.warnings(cuts.warnings)
   if #cuts == 0 then
     return cuts, failure.of("no_solution", "the record holds no cut")
   end

@@ -1,6 +1,5 @@
 local arguments = require "cutmech.cli.arguments"
 local cm = require "cutmech"
-local core = require "cutmech.core"
 local failure = require "cutmech.cli.failure"
 local input = require "cutmech.cli.input"
 local progress = require "cutmech.cli.progress"
@@ -36,10 +35,8 @@ local function range_of(name, word)
     failure.raise("usage", "a range of %s is FROM:TO:COUNT, as 30:165:10; got '%s'", name, word)
   end
   ends = arguments.values(ends, ":")
-  for i = 1, core.quantity(name) and 2 or 0 do
-    ends[i] = core.value("sweep", name, ends[i], name)
-  end
-  return cm.linspace(ends[1], ends[2], tonumber(count))
+  local from, to = setup.converted(name, ends[1]), setup.converted(name, ends[2])
+  return cm.linspace(from, to, tonumber(count))
 end
 
 ---Moves an argument to the axes if it has several values.
