@@ -1,4 +1,5 @@
 -- Which shear-angle theory fits Merchant's 15 cuts of NE 9445 steel?
+-- Their width is unverified (see data/README.md); it scales the cohesion and no angle.
 -- Give a path, as report.html, to save the study there too.
 local cm = require "cutmech"
 

@@ -69,7 +69,7 @@ return function(study)
     :paragraph(METHOD)
   local constants = tables.constants(study, verdict.title)
   if constants then
-    report:table(constants):paragraph(CONSTANTS)
+    report:table(constants, "Each model's constants"):paragraph(CONSTANTS)
   end
   report:list(verdict.remarks(study))
 

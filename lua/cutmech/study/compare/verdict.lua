@@ -97,7 +97,7 @@ local function on_slope(study)
   end
   local agrees = own >= interval[1] - ROUNDING and own <= interval[2] + ROUNDING
   local sentence = "The measured angles have a slope of %s (%s) against friction angle less rake, "
-    .. "which %s its %s."
+    .. "which %s the best model's %s."
   return sentence:format(
     text.fixed(line.slope, 2),
     verdict.interval(interval, 2),
