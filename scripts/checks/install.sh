@@ -11,9 +11,8 @@ rocks() {
 study_runs() {
     cd "$(mktemp -d)" || return
     cp "$origin/examples/data/merchant-ne9445.csv" runs.csv
-    lua5.4 -e 'for name in ("cutmech cutmech.core"):gmatch "%S+" do
-        print((select(2, require(name))))
-    end' | grep -c "^$1/" | grep -x 2
+    lua5.4 -e 'print(package.searchpath("cutmech", package.path))' | grep "^$1/"
+    lua5.4 -e 'print(package.searchpath("cutmech.core", package.cpath))' | grep "^$1/"
     prints_ranking lua5.4 -e 'print(require("cutmech").study.compare "runs.csv")'
     prints_ranking "$1/bin/cutmech" compare runs.csv
 }
@@ -49,7 +48,7 @@ from_git() {
 
 # Installed in one place and then moved, as a distribution's package is.
 from_cmake() {
-    cmake -S "$origin" -B "$origin/build"
+    cmake -S "$origin" -B "$origin/build" -DCMAKE_INSTALL_MESSAGE=NEVER
     cmake --build "$origin/build"
     cmake --install "$origin/build" --prefix "$scratch/staged"
     mv "$scratch/staged" "$prefix"

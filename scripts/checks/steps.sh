@@ -20,7 +20,10 @@ fail() {
 logged() {
     started=$SECONDS
     log=$(mktemp "$scratch/log.XXXXXX")
-    timeout --verbose "$STEP_SECONDS" bash -euo pipefail -c '"$@"' step "$@" >"$log" 2>&1 </dev/null
+    # shellcheck disable=SC2016
+    local run='trap '\''echo "failed: $BASH_COMMAND" >&2'\'' ERR; "$@"'
+    timeout --foreground --verbose "$STEP_SECONDS" bash -Eeuo pipefail -c "$run" step "$@" \
+        >"$log" 2>&1 </dev/null
 }
 
 # step NAME COMMAND...: one check, which passes if the command succeeds.

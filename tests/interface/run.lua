@@ -1,4 +1,4 @@
--- What users were promised: every recorded name is still there, and every stored sample still loads.
+-- What users were promised: every recorded name is still there, and every stored sample loads.
 package.path = "tests/?.lua;" .. package.path
 local cm = require "cutmech"
 local json = require "cutmech.json"

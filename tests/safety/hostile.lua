@@ -1,10 +1,10 @@
--- Throws bad arguments at every public function, method and metamethod. Each call must succeed, with
--- a result that can be printed, or raise one of the library's own errors.
+-- Throws bad arguments at every public function, method and metamethod. Each call must succeed,
+-- with a result that can be printed, or raise one of the library's own errors.
 --
 --   lua5.4 tests/safety/hostile.lua [PATTERN [SEED [ROUNDS]]]
 --
--- It saves files under odd names, so scripts/check runs it in a scratch folder. With TRACE set, each
--- call is printed first: that is how to find one that crashes.
+-- It saves files under odd names, so scripts/check runs it in a scratch folder. With TRACE set,
+-- each call is printed first: that is how to find one that crashes.
 package.path = "tests/?.lua;" .. package.path
 local oddities = require "safety.oddities"
 local survey = require "safety.survey"

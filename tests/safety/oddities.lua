@@ -16,8 +16,9 @@ oddities.numbers = {
 -- None of these is a path outside the current folder.
 -- stylua: ignore
 local strings = {
-  "", " ", "x", "12", "1,5", "1e999 mm", "nan", "3 kN", "5 furlongs", "%s%n%", "[", "a\0b", "\xff\xfe",
-  "<&\">", "rake", "merchant", "steel 45", "odd.json", "odd.csv", "odd.html", ".", ("long"):rep(2500),
+  "", " ", "x", "12", "1,5", "1e999 mm", "nan", "3 kN", "5 furlongs", "%s%n%", "[", "a\0b",
+  "\xff\xfe", "<&\">", "rake", "merchant", "steel 45", "odd.json", "odd.csv", "odd.html", ".",
+  "a,b\n1,2\n", ("long"):rep(2500),
 }
 
 oddities.keys = { "x", "", "rake", "name", "out", "a\0b", "%d", 0, -1, 1, 1.5, 1 << 40, true, {} }

@@ -1,4 +1,4 @@
--- Whether a value is of an annotated type. conform(value, type, strict) gives nil, or what is wrong.
+-- conform(value, type, strict) gives nil for a value of that type, or else what is wrong with it.
 -- Strictly, a class has all its required fields and no public field that it does not declare.
 -- Otherwise only the fields present are judged, as suits a table that is still being filled.
 local annotations = require "types.annotations"

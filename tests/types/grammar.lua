@@ -104,8 +104,8 @@ function grammar.each_name(type, visit)
   if type.name then
     visit(type.name)
   end
-  for _, parts in ipairs { type.union or {}, type.uses or {}, type.fields or {}, type.maps or {} } do
-    for _, part in pairs(parts) do
+  for _, group in ipairs { "union", "uses", "fields", "maps" } do
+    for _, part in pairs(type[group] or {}) do
       grammar.each_name(part, visit)
     end
   end

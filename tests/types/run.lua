@@ -1,5 +1,5 @@
--- The type check of the Lua source. It holds the annotations in lua/ and the stubs in types/ against
--- the code beside them, the loaded module, and the values that really pass during the workload.
+-- The type check of the Lua source. It holds the annotations in lua/ and the stubs in types/
+-- against the code beside them, the loaded module, and the values that pass during the workload.
 package.path = "tests/?.lua;" .. package.path
 local annotations = require "types.annotations"
 local cm = require "cutmech"
