@@ -10,7 +10,7 @@ local function ranking(block)
   local rows = { "| Theory | RMS error, ° | Left-out error, ° |", "| --- | ---: | ---: |" }
   for _, name in ipairs(study.ranking) do
     local model = study.models[name]
-    rows[#rows + 1] = ("| %s | %.3f | %.3f |"):format(name, model.rmse, model.loo_rmse)
+    rows[#rows + 1] = ("| %s | %.3f | %.3f |"):format(name, model.rmse, model.leave_one_out)
   end
   return pandoc.read(table.concat(rows, "\n"), "markdown").blocks
 end
