@@ -46,7 +46,7 @@ function tests.test_a_wide_table_goes_on_below_with_its_first_column()
   end
   local html = page.new("T"):table({ header = header, rows = { row } }):html()
   lu.assertEquals(
-    { count(html, "<table>"), count(html, ">first<"), count(html, ">10%d%d<") },
+    { count(html, "<table"), count(html, ">first<"), count(html, ">10%d%d<") },
     { 3, 3, 30 }
   )
 end
@@ -57,7 +57,7 @@ function tests.test_the_parts_of_a_wide_table_number_rows_that_start_alike()
     row[i] = 1000
   end
   local html = page.new("T"):table({ rows = { row, row } }):html()
-  lu.assertEquals({ count(html, "<table>"), count(html, ">2<") }, { 2, 2 })
+  lu.assertEquals({ count(html, "<table"), count(html, ">2<") }, { 2, 2 })
 end
 
 function tests.test_what_is_not_a_block_is_refused()

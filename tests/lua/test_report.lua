@@ -127,6 +127,12 @@ function tests.test_other_frames_are_drawn_by_what_they_hold()
   assert_labels(cm.frame { note = { "a" } }, "No numbers to draw")
 end
 
+function tests.test_measured_runs_are_drawn_against_the_condition_that_matters()
+  local runs = cm.read "examples/data/merchant-ne9445.csv"
+  assert_labels(runs, "Thickness, mm", "Cutting force, N", "Rake −10°")
+  lu.assertNil(picture.label(runs:render("svg"), "Run"))
+end
+
 function tests.test_a_frame_of_next_to_nothing_is_still_saved()
   local blank = { a = { NAN, NAN }, time = { 0, 0 } }
   for _, columns in ipairs { {}, { a = {} }, { a = { 1 } }, blank } do

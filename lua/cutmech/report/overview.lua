@@ -57,12 +57,24 @@ local function varying(frame, preferred, taken)
   return names
 end
 
+---@param frame cutmech.Frame
+---@return string? # the first column, if it only numbers the rows
+local function numbering_column(frame)
+  local name = frame:names()[1]
+  local values = #frame > 1 and not core.quantity(name) and frame:column(name)
+  local counts = core.type(values) == "array"
+    and (values - core.linspace(1, #frame, #frame)):abs():max() == 0
+  return counts and name or nil
+end
+
 ---The few columns to draw. If none varies, the first that holds numbers shows as much.
 ---@param frame cutmech.Frame
 ---@param taken string[]
 ---@return string[]
 local function results_of(frame, taken)
-  local names, seen = varying(frame, RESULTS, taken), set_of(taken)
+  local skipped = { numbering_column(frame) }
+  table.move(taken, 1, #taken, #skipped + 1, skipped)
+  local names, seen = varying(frame, RESULTS, skipped), set_of(taken)
   for _, list in ipairs { RESULTS, frame:names() } do
     for _, name in ipairs(list) do
       names[1] = names[1]
@@ -176,28 +188,41 @@ local function is_curve(values)
 end
 
 ---@param frame cutmech.Frame
----@return string? x the condition that takes most values
----@return string? by the one that takes fewest, if they are few enough to be a series each
-local function conditions_of(frame)
-  local is_condition, counts, x, by = set_of(CONDITIONS), {}, nil, nil
-  for _, name in ipairs(varying(frame, {}, {})) do
-    if is_condition[name] then
-      counts[name] = #grid.distinct(frame:column(name))
-      x = (not x or counts[name] > counts[x]) and name or x
-      by = (not by or counts[name] <= counts[by]) and name or by
+---@param result cutmech.Array
+---@return string? x the condition that the result follows most closely
+---@return string? by the other with fewest values, if they are few enough to be a series each
+local function conditions_of(frame, result)
+  local is_condition, counts, closest, x, by = set_of(CONDITIONS), {}, -1, nil, nil
+  local names = varying(frame, {}, {})
+  for _, name in ipairs(names) do
+    local values = is_condition[name] and frame:column(name)
+    if values then
+      counts[name] = #grid.distinct(values)
+      local following = math.abs(((values - values:mean()) * result):mean()) / values:deviation()
+      -- Two values make series, not a curve.
+      following = counts[name] > 2 and following == following and following or 0
+      if following > closest then
+        x, closest = name, following
+      end
     end
   end
-  return x, by ~= x and counts[by] < counts[x] and counts[by] < MOST_CURVES and by or nil
+  for _, name in ipairs(names) do
+    local is_fewer = name ~= x and counts[name] and counts[name] < (counts[by] or counts[x])
+    by = is_fewer and counts[name] <= MOST_CURVES and name or by
+  end
+  return x, by
 end
 
 ---@param frame cutmech.Frame
 ---@return cutmech.Figure
 local function table_chart(frame)
-  local names, x, by = results_of(frame, {}), conditions_of(frame)
-  local named_by = not x and naming_column(frame)
+  local names = results_of(frame, {})
   if #names == 0 or #frame == 0 then
     return plot({ axes = false, height = 240 }):note { x = 0, y = 0, label = "No numbers to draw" }
-  elseif named_by then
+  end
+  local x, by = conditions_of(frame, frame:column(names[1]))
+  local named_by = not x and naming_column(frame)
+  if named_by then
     return panel_each(names, nil, function(name)
       return plot({ data = frame, x = name }):bars { names = named_by }
     end)

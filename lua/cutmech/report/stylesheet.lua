@@ -30,7 +30,7 @@ table { border-collapse: collapse; margin: 0.7rem 0; min-width: 50%; font-size: 
 th, td { padding: 0.28rem 0.5rem; text-align: left; vertical-align: top;
   overflow-wrap: break-word; max-width: 30rem; }
 th { vertical-align: bottom; border-top: 1px solid #222; border-bottom: 1px solid #222; }
-tr { break-inside: avoid; }
+tr, .short { break-inside: avoid; }
 tbody tr:nth-child(even) { background: #f5f6f7; }
 .n { text-align: right; }
 td.n { white-space: nowrap; }

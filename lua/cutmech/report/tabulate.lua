@@ -10,6 +10,9 @@ local text = require "cutmech.text"
 
 local USUAL_LIMIT = 1000
 
+-- A table this short is printed on one sheet.
+local UNBROKEN_ROWS = 25
+
 -- In characters: what fits across A4, and what a column takes beyond its text.
 local SHEET_WIDTH, PADDING = 100, 2.5
 
@@ -57,7 +60,8 @@ end
 ---@param highlight integer?
 ---@return string
 local function part_html(cells, columns, caption, highlight)
-  local lines = { "<table>", caption and "<caption>" .. svg.escape(caption) .. "</caption>" }
+  local opening = #cells.rows <= UNBROKEN_ROWS and '<table class="short">' or "<table>"
+  local lines = { opening, caption and "<caption>" .. svg.escape(caption) .. "</caption>" }
   if cells.header then
     lines[#lines + 1] = "<thead><tr>"
       .. row_cells("th", cells.header, columns, cells.align)
