@@ -1,8 +1,9 @@
--- cm.frame. The userdata is C's, and frame/methods.lua completes it.
+-- cm.frame. The userdata is C's, and the files in frame/ complete it.
 local build = require "cutmech.frame.build"
 local check = require "cutmech.check"
 
 require "cutmech.frame.methods"
+require "cutmech.frame.query"
 
 ---Makes a frame from `{ name = values }`, in alphabetical order, or from a list of
 ---`{ name, values, unit }`. Arrays are shared with the frame, not copied.

@@ -26,6 +26,9 @@ function tests.test_a_uniform_input_stays_within_its_ends()
   local result = study({ width = cm.uniform(1, "0.3 cm") }, { level = 0.5 })
   lu.assertTrue(result.draws.width:min() > 1 and result.draws.width:max() < 3)
   assert_relative(result.results.cutting_force.low, 3000, 0.02)
+  for _, count in ipairs(result.results.cutting_force.histogram.counts) do
+    assert_relative(count, 10000 / 30, 0.2)
+  end
   assert_relative(result.results.cutting_force.deviation, 4000 / math.sqrt(12), 0.02)
 end
 

@@ -15,12 +15,12 @@ local function conclusion(study)
   if not leader then
     return ("%s does not depend on these inputs."):format(text.title(name))
   end
-  return ("%s lies between %s and %s in %s %% of cuts; %s matters most."):format(
+  return ("%s lies between %s and %s in %s %% of cuts. %s matters most."):format(
     text.title(name),
     text.number(scatter.low),
     text.quantity(scatter.high, scatter.unit),
     text.number(100 * study.level),
-    leader.field
+    text.title(leader.field)
   )
 end
 
@@ -52,7 +52,9 @@ local function intervals(study)
       rows[i][k + 1] = text.number(study.results[name][figure])
     end
   end
-  return by_result({ "Result", "Nominal", "Mean", "Deviation", "Median", "Low", "High" }, rows)
+  local tail = 50 * (1 - study.level)
+  local low, high = text.number(tail) .. " %", text.number(100 - tail) .. " %"
+  return by_result({ "Result", "Nominal", "Mean", "Deviation", "Median", low, high }, rows)
 end
 
 ---@param scatter cutmech.Scatter
@@ -70,18 +72,30 @@ end
 ---@param study cutmech.Uncertainty
 ---@return cutmech.TextTable
 local function shares(study)
-  local header, rows = { "Share of variance, %" }, { { "Spread" } }
+  local header, rows = { "Share of variance, %" }, {}
   for k, input in ipairs(study.inputs) do
-    local centre, size = text.number(input.centre), text.quantity(input.size, input.unit)
-    header[k + 1], rows[1][k + 1] = input.field, ("%s %s ± %s"):format(input.shape, centre, size)
+    header[k + 1] = text.title(input.field)
   end
   for i, name in ipairs(study.columns) do
-    rows[i + 1] = { text.title(name) }
+    rows[i] = { text.title(name) }
     for k, input in ipairs(study.inputs) do
-      rows[i + 1][k + 1] = text.fixed(100 * share_of(study.results[name], input.field), 0)
+      rows[i][k + 1] = text.fixed(100 * share_of(study.results[name], input.field), 0)
     end
   end
   return by_result(header, rows)
+end
+
+---@param study cutmech.Uncertainty
+---@return cutmech.TextTable
+local function spreads(study)
+  local rows = {}
+  for i, input in ipairs(study.inputs) do
+    local form = input.shape == "normal" and "normal, mean %s, deviation %s" or "uniform, %s ± %s"
+    local centre = text.quantity(input.centre, input.unit)
+    rows[i] =
+      { text.title(input.field), form:format(centre, text.quantity(input.size, input.unit)) }
+  end
+  return { header = { "Input", "Spread" }, rows = rows }
 end
 
 ---@param study cutmech.Uncertainty
@@ -89,6 +103,7 @@ end
 local function as_text(study)
   local blocks = {
     text.wrap(conclusion(study)) .. "\n" .. method(study) .. ".",
+    text.table(spreads(study)),
     text.table(intervals(study)),
     text.table(shares(study)),
   }
@@ -119,10 +134,10 @@ end
 
 ---@param study cutmech.Uncertainty
 ---@return cutmech.Chart
-local function as_chart(study)
+local function ranking_chart(study)
   local names, percents = {}, {}
   for i, input in ipairs(#study.ranking > 0 and study.ranking or study.inputs) do
-    names[i], percents[i] = input.field, 100 * (input.share or 0)
+    names[i], percents[i] = text.title(input.field), 100 * (input.share or 0)
   end
   return plot({
     title = text.title(study.columns[1]) .. ": which input matters most",
@@ -131,19 +146,38 @@ local function as_chart(study)
 end
 
 ---@param study cutmech.Uncertainty
+---@return cutmech.Chart
+local function scatter_chart(study)
+  local name = study.columns[1]
+  local scatter, xs, ys = study.results[name], {}, {}
+  for i, count in ipairs(scatter.histogram.counts) do
+    xs[2 * i - 1], xs[2 * i] = scatter.histogram.edges[i], scatter.histogram.edges[i + 1]
+    ys[2 * i - 1], ys[2 * i] = count, count
+  end
+  return plot({ x = name, y = { label = "Samples", min = 0 }, height = 300 })
+    :span({
+      x = { scatter.low, scatter.high },
+      label = text.number(100 * study.level) .. " % of cuts",
+    })
+    :line { x = xs, y = ys }
+end
+
+---@param study cutmech.Uncertainty
 ---@return cutmech.Page
 local function as_page(study)
-  return page
-    .new("Uncertainty of a cut", method(study))
-    :lead(conclusion(study))
-    :warnings(study.warnings)
-    :table(intervals(study), { caption = "The scatter of each result" })
-    :figure(
-      as_chart(study),
+  local report = page.new("Uncertainty of a cut", method(study))
+  report:lead(conclusion(study)):warnings(study.warnings)
+  report:table(spreads(study), { caption = "The inputs, drawn independently" })
+  if #study.ranking > 0 then
+    report:figure(scatter_chart(study), "How the samples fall."):figure(
+      ranking_chart(study),
       "Each bar is the share of the variance that would go if that input were known exactly. "
         .. "Where inputs act together the shares add up to more than 100 %."
     )
-    :table(shares(study), { caption = "The inputs, and their part in each result" })
+  end
+  return report
+    :table(intervals(study), { caption = "The scatter of each result" })
+    :table(shares(study), { caption = "Each input's part in each result" })
 end
 
 local Uncertainty
@@ -151,7 +185,7 @@ Uncertainty = result.define {
   name = "uncertainty",
   text = as_text,
   table = as_frame,
-  chart = as_chart,
+  chart = ranking_chart,
   page = as_page,
   data = function(study)
     local fields = {}

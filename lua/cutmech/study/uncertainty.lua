@@ -18,6 +18,7 @@ local text = require "cutmech.text"
 ---@field median number
 ---@field low number
 ---@field high number
+---@field histogram { edges: number[], counts: integer[] } of the middle 99.8 % of the samples
 ---@field ranking cutmech.Influence[] the weightiest first; empty if the result does not scatter
 
 ---@class cutmech.UncertainInput
@@ -60,6 +61,7 @@ local USUAL_COLUMNS = {
   "life",
 }
 local NOTABLE_CUT_OFF = 0.01
+local BINS = 30
 
 ---@param objects table<string, userdata>
 ---@param path string
@@ -143,6 +145,17 @@ local function usual_columns(nominal)
   return columns
 end
 
+---@param values cutmech.Array
+---@return { edges: number[], counts: integer[] }
+local function histogram_of(values)
+  local first, last = values:quantile(0.001, 0.999)
+  local edges, counts = first < last and core.linspace(first, last, BINS + 1):totable() or {}, {}
+  for i = 1, #edges - 1 do
+    counts[i] = #values:find(edges[i], edges[i + 1])
+  end
+  return { edges = edges, counts = counts }
+end
+
 ---@param study cutmech.Uncertainty
 ---@param name string
 ---@param nominal number?
@@ -158,6 +171,7 @@ local function scatter_of(study, name, nominal)
     median = median,
     low = low,
     high = high,
+    histogram = histogram_of(values),
     ranking = {},
   }
 end
