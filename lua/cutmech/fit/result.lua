@@ -13,7 +13,7 @@ local result = {}
 
 ---@class cutmech.FitParameter
 ---@field name string
----@field field string where it goes in a material
+---@field field? string where it goes in a material, if that has a place for it
 ---@field unit string
 ---@field status "fitted"|"loose"|"confounded"|"undetermined"|"at_bound"|"fixed"
 ---@field value number what was assumed, if it is undetermined
@@ -44,6 +44,18 @@ local result = {}
 ---@field [string] number?
 
 local Fit
+
+---A material with the fitted constants and the tested range.
+---@param self cutmech.Fit
+---@param base cutmech.Material|string|table? whose other fields it keeps
+---@return cutmech.Material
+local function to_material(self, base)
+  if getmetatable(self) ~= Fit then
+    check.fail("fit", "call 'material' with a colon, as fit:material(base)")
+  end
+  return material.of(self, base)
+end
+
 Fit = report.define {
   name = "fit",
   version = 1,
@@ -56,14 +68,7 @@ Fit = report.define {
   valid = function(fit)
     return core.type(fit.residuals) == "frame" and type(fit.range) == "table"
   end,
-  methods = {
-    material = function(fit, base)
-      if getmetatable(fit) ~= Fit then
-        check.fail("material", "call it with a colon, as fit:material(base)")
-      end
-      return material.of(fit, base)
-    end,
-  },
+  methods = { material = to_material },
 }
 
 ---@param job cutmech.FitStudy

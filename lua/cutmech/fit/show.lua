@@ -1,5 +1,6 @@
 -- A fit as text, as a chart and as a page.
 local core = require "cutmech.core"
+local frame = require "cutmech.frame"
 local mapping = require "cutmech.report.mapping"
 local page = require "cutmech.report.page"
 local plot = require "cutmech.plot"
@@ -59,7 +60,11 @@ local function parameter_table(fit)
       NOTES[each.status] or "",
     }
   end
-  return { header = { "Parameter", "Value", "Standard error", "95 % interval", "" }, rows = rows }
+  return {
+    header = { "Parameter", "Value", "Standard error", "95 % interval", "" },
+    align = { "left", "right", "right", "right" },
+    rows = rows,
+  }
 end
 
 ---@param fit cutmech.Fit
@@ -183,16 +188,48 @@ function show.chart(fit)
 end
 
 ---@param fit cutmech.Fit
+---@return string
+local function findings(fit)
+  local values = {}
+  for _, each in ipairs(fit.parameters) do
+    local value = in_words(each.name) .. " " .. text.quantity(each.value, each.unit)
+    values[#values + 1] = each.status ~= "undetermined" and value or nil
+  end
+  return ("The runs give %s."):format(text.list(values))
+end
+
+---@param fit cutmech.Fit
+---@return string
+local function caption(fit)
+  if fit.curves then
+    return "Each curve's life is the time at which it crosses the wear limit."
+  end
+  return "The runs against the law. A trend in their residuals is something that the law misses."
+end
+
+---@param fit cutmech.Fit
+---@return cutmech.Frame
+local function run_table(fit)
+  local columns = {}
+  for i, name in ipairs(fit.runs:names()) do
+    local response = name:match("^left_out_(.*)")
+    local heading = response and text.title(response) .. " when left out" or name
+    columns[i] = { heading, fit.runs:column(name), fit.runs:unit(name) }
+  end
+  return frame(columns)
+end
+
+---@param fit cutmech.Fit
 ---@return cutmech.Page
 function show.page(fit)
   local sheet = page
     .new(LAWS[fit.law].title, "Fitted to " .. basis(fit))
-    :lead(verdict(fit))
+    :lead(findings(fit) .. " " .. verdict(fit))
     :warnings(fit.warnings)
     :table(parameter_table(fit))
-    :figure(show.chart(fit))
+    :figure(show.chart(fit), caption(fit))
     :heading("Runs")
-    :table(fit.runs, "A left-out value is predicted by a fit to the other conditions.")
+    :table(run_table(fit), "A run that is left out is predicted from the other conditions.")
   return fit.mapping and sheet:paragraph(mapping(fit.mapping, fit.source)) or sheet
 end
 

@@ -14,10 +14,21 @@ local WORDS = {
   built_up_edge = "built-up edge",
 }
 
-local CONFLICT_CAPTION = "Each limit in the conflict is shaded on the side that it allows."
+local CAPTIONS = {
+  conflict = "Each limit in the conflict is shaded on the side that it allows.",
+  feasible = "Modes in the green meet every limit. Dotted contours join modes that are equally good.",
+  held = "Modes in the green meet every limit.",
+}
 
 -- Green is the feasible region's, and grey the objective's.
-local COLORS = { "blue", "red", "purple", "orange", "sky", "black" }
+local LOOKS = {
+  { color = "blue", dash = "solid" },
+  { color = "red", dash = "dashed" },
+  { color = "purple", dash = "dash_dot" },
+  { color = "orange", dash = "long_dash" },
+  { color = "black", dash = "dash_dot_dot" },
+  { color = "sky", dash = "solid" },
+}
 
 ---@param names string[]
 ---@return string
@@ -67,7 +78,7 @@ local function conclusion(optimum)
     text.quantity(optimum.speed, "m/min"),
     text.quantity(optimum.feed, "mm/rev"),
     #optimum.binding == 0 and "No limit binds."
-      or ("It is held by %s."):format(listed(optimum.binding))
+      or ("It is limited by %s."):format(listed(optimum.binding))
   )
 end
 
@@ -155,10 +166,10 @@ end
 ---@param chart cutmech.Chart
 ---@param map cutmech.Frame
 ---@param limit cutmech.OptimumLimit
----@param color string
+---@param look { color: string, dash: string }
 ---@param shaded boolean? on the side that it allows
 ---@return boolean # whether it does cut the map
-local function draw_limit(chart, map, limit, color, shaded)
+local function draw_limit(chart, map, limit, look, shaded)
   local values, levels = map:column(limit.name), {}
   for _, level in ipairs { limit.low or math.huge, limit.high or math.huge } do
     local crossed = level >= values:min() and level <= values:max() and level ~= levels[1]
@@ -177,7 +188,7 @@ local function draw_limit(chart, map, limit, color, shaded)
       z = off_centre,
       below = (high - low) / 2,
       label = label,
-      color = color,
+      color = look.color,
     }
   end
   chart:contour {
@@ -187,9 +198,9 @@ local function draw_limit(chart, map, limit, color, shaded)
     levels = levels,
     filled = false,
     label = label,
-    color = color,
+    color = look.color,
     width = 2,
-    dash = "solid",
+    dash = look.dash,
   }
   return true
 end
@@ -243,8 +254,8 @@ local function region_chart(optimum, x, y)
     if limit.name == "built_up_edge" then
       chart:span { x = { limit.low, limit.high }, label = title_of(limit), color = "grey" }
     elseif limit.name ~= "speed" and limit.name ~= "feed" then
-      local color = COLORS[drawn % #COLORS + 1]
-      drawn = drawn + (draw_limit(chart, map, limit, color, conflicts[limit.name]) and 1 or 0)
+      local look = LOOKS[drawn % #LOOKS + 1]
+      drawn = drawn + (draw_limit(chart, map, limit, look, conflicts[limit.name]) and 1 or 0)
     end
   end
   local choice = optimum.nearest or optimum
@@ -285,12 +296,16 @@ end
 ---@param optimum cutmech.Optimum
 ---@return cutmech.Page
 function show.page(optimum)
+  local is_map = axis_of(optimum.map, "speed") and axis_of(optimum.map, "feed")
+  local caption = is_map and CAPTIONS[optimum.feasible and "feasible" or "conflict"]
+    or optimum.feasible and CAPTIONS.held
+    or nil
   local sheet = page
     .new("Best cutting mode")
     :lead(conclusion(optimum))
     :warnings(optimum.warnings)
     :facts(facts(optimum))
-    :figure(show.chart(optimum), not optimum.feasible and CONFLICT_CAPTION or nil)
+    :figure(show.chart(optimum), caption)
   return #optimum.limits > 0 and sheet:heading("Limits"):table(limit_table(optimum)) or sheet
 end
 
