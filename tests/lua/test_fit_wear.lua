@@ -34,6 +34,7 @@ function tests.test_time_may_be_in_any_unit()
   local speed, wear = { "speed", curves.speed }, { "flank_wear", curves.flank_wear }
   for _, time in ipairs {
     { "time", curves.time * 60, "s" },
+    { "time", curves.time:totable() },
     { "cutting_time", curves.time },
     { "cutting_time", curves.time / 60, "h" },
   } do

@@ -19,7 +19,7 @@ local function times_of(job)
   elseif values:min() < 0 then
     check.fail(job.where, "%s is below 0 in %s", name, job.tests:place { values:argmin() })
   end
-  if unit == "s" then
+  if unit == "s" and not job.mapping then
     job.tests:warn("%s is taken in seconds: a column named cutting_time is in minutes", name)
   end
   return values

@@ -16,7 +16,7 @@ local WORDS = {
 
 local CAPTIONS = {
   conflict = "Each limit in the conflict is shaded on the side that it allows.",
-  feasible = "Modes in the green meet every limit. Dotted contours join modes that are equally good.",
+  feasible = "Modes in the green meet every limit. Dotted lines join equally good modes.",
   held = "Modes in the green meet every limit.",
 }
 
