@@ -5,7 +5,7 @@
 in_scratch_folder() {
     local folder
     folder=$(mktemp -d)
-    cp -r examples tests "$folder"
+    cp -r examples lua tests types "$folder"
     cd "$folder" && "$@"
 }
 

@@ -30,7 +30,8 @@ local function add_functions()
       add("formula %s(%s) -> %s", entry.name, listed(formula.arguments), listed(formula.results))
     elseif signature and not entry.callable and not entry.name:find(":__") then
       local first = entry.kind and not signature.name:find(":") and 2 or 1 -- after self
-      add("function %s(%s)", entry.name, table.concat(signature.parameters, ", ", first))
+      local parameters = table.concat(signature.parameters, ", ", first)
+      add("function %s(%s)", entry.name, parameters:gsub(", %.%.%.$", ""))
     else
       add("function %s", entry.name)
     end

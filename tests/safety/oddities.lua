@@ -28,6 +28,10 @@ for name in ("add sub mul div mod pow idiv concat lt le"):gmatch("%a+") do
   oddities.operators["__" .. name] = true
 end
 
+function oddities.pick(list)
+  return list[math.random(list.n or #list)]
+end
+
 local function add(value, name)
   oddities.values.n = oddities.values.n + 1
   oddities.values[oddities.values.n] = value

@@ -55,6 +55,7 @@ part("objects", function(cm)
     material = steel:with { cohesion = 500.5 },
     mode = mode:with { rpm = 800, diameter = 50 },
     { tool.rake, tool == cm.tool(tool:totable()), entries(pairs(mode)), tostring(mode) },
+    { steel:totable(), mode:totable(), steel.name, mode.feed, mode == mode:with {} },
     { own, tostring(own), cm.missing(tool, own, mode, "kienzle") },
   }
 end)
@@ -142,9 +143,11 @@ part("fits", function(cm)
     depth = { 1, 2, 1, 3, 3 },
     cutting_force = { 310, 1010, 840, 900, 2550 },
   }
+  local taylor = cm.fit.taylor(lives)
   local one_run = cm.frame { speed = { 200 }, rake = { 5 }, cutting_force = { 600 } }
   return {
-    fit = cm.fit.taylor(lives),
+    fit = taylor,
+    taylor:material "steel 45",
     cm.fit.kienzle(runs, { force = "thrust_force" }),
     cm.fit.power_law(turned),
     cm.fit.friction_shift(runs),
@@ -177,6 +180,20 @@ part("reading", function(cm)
     cm.read "tests/data/inputs/runs-inch-utf16.txt",
     cm.read "tests/data/inputs/labview.lvm",
     cm.read({ text = text }, { separator = ";", decimal = ",", header = 1, last_line = 4 }),
+  }
+end)
+
+part("a force record", function(cm)
+  local time, force = cm.linspace(0, 3.99, 400), cm.array(400)
+  for i = 1, #force do
+    force[i] = 5 + time[i] + i % 7 / 2 + (i > 120 and i <= 280 and 800 or 0)
+  end
+  local record = cm.frame { { "time", time, "s" }, { "cutting_force", force } }
+  local cuts = cm.signal.cuts(record, { trim = 0.15 })
+  return {
+    cuts = cuts,
+    cuts:join(cm.frame { rake = { 10 } }),
+    cm.signal.cuts(record, { window = { 1.5, "2.5 s" }, idle = { 0, 1 } }),
   }
 end)
 

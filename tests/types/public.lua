@@ -4,26 +4,31 @@ local survey = require "safety.survey"
 
 local public = { stubs = {} }
 
--- A stub's public name: `function cm.shear.merchant` is shear.merchant, and `function Array:mean`
--- under the class cutmech.Array is array:mean.
-local function name_of(stub)
-  local method = stub.name:match("[%w_]+$")
-  local owner = stub.class and stub.class.class:gsub("^cutmech%.?", ""):lower()
-  if not owner then
-    return (stub.name:gsub("^cm%.", ""):gsub("^cutmech%.", ""))
-  end
-  return owner == "" and method or owner .. stub.name:match("([.:])[%w_]+$") .. method
-end
-
+-- Stubs go by public name: `function cm.shear.merchant` is shear.merchant, and a method that the
+-- class cutmech.Array has or inherits is array:mean.
 for _, entry in ipairs(annotations.functions) do
-  if entry.is_stub then
-    public.stubs[name_of(entry)] = entry
+  if entry.is_stub and not entry.name:find(":") then
+    public.stubs[entry.name:gsub("^cm%.", "")] = entry
+  end
+end
+for name, class in pairs(annotations.named) do
+  for method, entry in pairs(annotations.members(class).methods) do
+    if entry.is_stub and entry.name:find(":") then
+      public.stubs[name:gsub("^cutmech%.", ""):lower() .. ":" .. method] = entry
+    end
   end
 end
 
 -- The annotations of an entry of survey.functions, or nil.
 function public.signature(entry)
   return public.stubs[entry.name] or annotations.of(entry.call)
+end
+
+-- Whether a method is declared as `---@field name fun(...)` of its kind's class.
+function public.is_a_field(entry)
+  local class = entry.kind and annotations.named["cutmech." .. entry.kind:gsub("^.", string.upper)]
+  local field = class and annotations.members(class).fields[entry.name:match(":(.*)")]
+  return field and field.name == "function"
 end
 
 -- The type declared for an argument of a seed, or nil.
@@ -36,6 +41,16 @@ function public.argument_type(entry, position)
       return declared.type
     end
   end
+end
+
+-- The class that an argument is declared to be, or may be, or nil.
+function public.argument_class(entry, position)
+  local declared = public.argument_type(entry, position)
+  while declared and declared.union do
+    declared = declared.union[1]
+  end
+  local class = declared and annotations.named[declared.name]
+  return class and class.class and class or nil
 end
 
 -- The classes that the public functions take and give, however deep, by name.

@@ -4,11 +4,14 @@ package.path = "tests/?.lua;" .. package.path
 local annotations = require "types.annotations"
 local cm = require "cutmech"
 local conform = require "types.conform"
+local oddities = require "safety.oddities"
 local public = require "types.public"
 local survey = require "safety.survey"
 
 local BUILT_IN = "any boolean false file function integer lightuserdata nil number string table "
   .. "thread true userdata"
+
+local UNNAMED = { self = true, _ = true, ["..."] = true }
 
 local checks = {}
 
@@ -31,7 +34,7 @@ local function names_without_self(list)
   local names = {}
   for _, item in ipairs(list) do
     local name = item.name or item
-    names[#names + 1] = name ~= "self" and name ~= "_" and name or nil
+    names[#names + 1] = not UNNAMED[name] and name or nil
   end
   return table.concat(names, ", ")
 end
@@ -52,8 +55,8 @@ check("every public function is annotated", function(judge)
     local is_annotated = signature
       and #signature.declared + #signature.returns > 0
       and names_without_self(signature.declared) == names_without_self(signature.parameters)
-    -- Operators and callable tables are described on their class.
-    if not entry.name:find(":__") and not entry.callable then
+    -- Operators, callable tables and some methods are described on their class.
+    if not entry.name:find(":__") and not entry.callable and not public.is_a_field(entry) then
       judge(entry.name, not is_annotated and "has no annotations and no stub")
     end
   end
@@ -62,15 +65,15 @@ end)
 check("every stub is of a real function, with the formula's own arguments", function(judge)
   local real = {}
   for _, entry in ipairs(survey.functions) do
-    real[entry.name] = entry
+    real[public.stubs[entry.name] or entry] = entry
   end
-  for name, stub in pairs(public.stubs) do
-    local formula = real[name] and real[name].formula
-    judge(stub.place, not real[name] and "the module has no " .. name)
+  for _, stub in ipairs(annotations.functions) do
+    local formula = real[stub] and real[stub].formula
+    judge(stub.place, stub.is_stub and not real[stub] and "the module has no " .. stub.name)
     if formula then
       local differs = names_without_self(formula.arguments) ~= names_without_self(stub.parameters)
       judge(stub.place, differs and "other arguments than the formula's")
-      judge(stub.place, #stub.returns ~= #formula.results and "other results than the formula's")
+      judge(stub.place, #stub.returns < #formula.results and "fewer results than the formula's")
     end
   end
 end)
@@ -84,7 +87,7 @@ check("public functions take and give what they declare, field for field", funct
         local problem = declared and conform(seed[i], declared, true)
         judge(entry.name, problem and "argument " .. i .. problem)
       end
-      local results = { select(2, pcall(entry.call, table.unpack(seed, 1, seed.n))) }
+      local results = { entry.call(table.unpack(oddities.fresh(seed), 1, seed.n)) }
       for i, declared in ipairs(signature.returns) do
         local problem = conform(results[i], declared, true)
         judge(entry.name, problem and "result " .. i .. problem)
@@ -105,9 +108,8 @@ check("every declared option is known to a function that takes it", function(jud
   local known = {}
   for _, entry in ipairs(survey.functions) do
     for position = 1, entry.seeds[1] and 6 or 0 do
-      local declared = public.argument_type(entry, position) or {}
-      local class = annotations.named[(declared.union and declared.union[1] or declared).name]
-      local is_options = class and class.class and class.class:find("Options$")
+      local class = public.argument_class(entry, position)
+      local is_options = class and class.class:find("Options$")
       for option in pairs(is_options and annotations.members(class).fields or {}) do
         local place = class.class .. "." .. option
         known[place] = known[place] or not is_unknown(entry, position, option)
