@@ -43,12 +43,12 @@ cm_job *cm_push_job(lua_State *L, const char *where)
 {
     cm_job *job = cm_scratch(L, where, 1, sizeof *job);
     job->where = where;
-    cm_values_clear(&job->values);
     for (unsigned kind = 0; kind < CM_OBJECT_COUNT; kind++) {
         const cm_object *object = cm_check_object(L, (int)kind + 1, where, (cm_object_kind)kind);
-        for (size_t variable = 0; variable < CM_VARIABLE_COUNT; variable++)
-            if (!isnan(object->values.of[variable]))
-                job->values.of[variable] = object->values.of[variable];
+        if (kind == 0)
+            job->values = object->values;
+        else
+            cm_values_merge(&job->values, &object->values);
     }
     job->model = check_model(L, CM_MODEL_ARGUMENT, where);
     return job;

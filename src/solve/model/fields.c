@@ -25,7 +25,6 @@ static const cm_quantity
 #define DEFAULT(value) .has_default = true, .default_value = (value)
 
 enum { SECTION = 1, SPEED, FRICTION, THICKENING, LIFE_LAW };
-_Static_assert(LIFE_LAW + 1 == CM_CHOICE_COUNT, "count every choice");
 
 static const cm_field tool[] = {
     {"rake",                 CM_RAKE,                 CM_Q(RAKE)},
@@ -161,6 +160,15 @@ void cm_values_clear(cm_values *values)
 {
     for (size_t variable = 0; variable < CM_VARIABLE_COUNT; variable++)
         values->of[variable] = NAN;
+}
+
+void cm_values_merge(cm_values *values, const cm_values *more)
+{
+#pragma omp simd
+    for (size_t variable = 0; variable < CM_VARIABLE_COUNT; variable++) {
+        double own = values->of[variable], other = more->of[variable];
+        values->of[variable] = isnan(own) ? other : own;
+    }
 }
 
 const cm_field *cm_field_find(cm_object_kind kind, const char *path)

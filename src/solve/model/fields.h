@@ -12,8 +12,6 @@ typedef enum {
     CM_LINEAR, /* a number, or { value at 0 °C, slope } */
 } cm_field_shape;
 
-enum { CM_CHOICE_COUNT = 6 };
-
 typedef struct {
     const char *path; /* "rake", or within a group "kienzle.exponent" */
     cm_variable variable;
@@ -39,6 +37,9 @@ typedef struct {
 } cm_values;
 
 void cm_values_clear(cm_values *values);
+
+/* Fills the gaps in `values` from `more`. */
+void cm_values_merge(cm_values *values, const cm_values *more);
 
 /* The field with this path, or NULL. */
 const cm_field *cm_field_find(cm_object_kind kind, const char *path);

@@ -27,7 +27,7 @@ typedef struct {
     cm_batch batch;
     cm_origin origins[CM_VARIABLE_COUNT];
     cm_slot_id slots[CM_VARIABLE_COUNT]; /* of those not CM_UNKNOWN */
-    cm_lack lacks[CM_VARIABLE_COUNT];    /* of those that are */
+    cm_lack lacks[CM_VARIABLE_COUNT];    /* of those that are, once something is found lacking */
     cm_watched_caution cautions[CM_MAX_CAUTIONS];
     size_t caution_count;
 } cm_plan;
@@ -44,6 +44,18 @@ const cm_lack *cm_plan_apply(cm_plan *plan, const cm_model *model, const cm_valu
 
 /* Drops the cautions about results that are not kept, which then need not be worked out. */
 void cm_plan_drop_idle_cautions(cm_plan *plan);
+
+static inline bool cm_plan_knows(const cm_plan *plan, cm_variable variable)
+{
+    return plan->origins[variable] != CM_UNKNOWN;
+}
+
+/* Visits the shared rules and the model's own, in the order in which they apply. */
+void cm_plan_each_rule(cm_plan *plan, const cm_model *model,
+                       void (*visit)(cm_plan *, const cm_rule *));
+
+/* lack.c: what is lacking once the rules have applied, or NULL. */
+const cm_lack *cm_plan_find_lack(cm_plan *plan, const cm_model *model);
 
 bool cm_lacks(const cm_lack *lack, cm_variable field);
 
