@@ -149,7 +149,7 @@ static int push_one_stress(lua_State *L, const cm_contact_solution *solution, do
                              "surface meets the chip, and y runs into the workpiece",
         [CM_POINT_AT_EDGE] = "is at the cutting edge, where the elastic stress is infinite",
         [CM_POINT_AT_ROOT] = "is at the root of the chip, where the elastic stress is infinite",
-        [CM_POINT_TOO_FAR] = "is more than 10000 chip thicknesses from the edge"};
+        [CM_POINT_TOO_FAR] = "is more than 1000 chip thicknesses from the edge"};
     double components[3];
     cm_point_status status = stress_at(solution, x, y, components);
     if (status != CM_POINT_IN_BODY)

@@ -1,4 +1,5 @@
 -- How a solved contact is printed and drawn.
+local core = require "cutmech.core"
 local page = require "cutmech.report.page"
 local plot = require "cutmech.plot"
 local text = require "cutmech.text"
@@ -8,6 +9,7 @@ local report = {}
 local TITLE = "Pressure on the rake face"
 local METHODS = { numerical = "numerical solution", closed_form = "closed form" }
 local STATIONS = { 0.01, 0.1, 0.25, 0.5, 0.75, 0.9 } -- shares of the length
+local NEGLIGIBLE_TENSION = 0.01 -- of the normal force
 local CHART_HEIGHT = 5 -- mean pressures
 
 local FIELDS = {
@@ -28,7 +30,12 @@ local FIELDS = {
 ---@param contact cutmech.Contact
 ---@return string
 local function conclusion(contact)
-  return ("The resultant acts %s from the edge, and the first quarter of the contact carries %s of the load."):format(
+  if contact.tension > NEGLIGIBLE_TENSION then
+    return "The elastic model does not hold here: the tool would have to pull on the chip."
+  end
+  local sentence = "The resultant acts %s from the edge, and the first quarter of the contact "
+    .. "carries %s of the load."
+  return sentence:format(
     text.quantity(contact.centre, "mm", 3),
     text.percent(contact:load_fraction(contact.length / 4), 0)
   )
@@ -49,26 +56,16 @@ end
 ---@param contact cutmech.Contact
 ---@return string
 local function singularity(contact)
-  return ("At the edge the pressure is infinite, as in any elastic model: it grows as distance^%s."):format(
-    text.fixed(contact.edge_exponent, 2)
-  )
+  return "At the edge the pressure is infinite, as in any elastic model: "
+    .. ("it grows as the distance to the power %s."):format(text.fixed(contact.edge_exponent, 2))
 end
 
 ---@param contact cutmech.Contact
----@return cutmech.TextTable
+---@return cutmech.Frame
 local function stations(contact)
-  local rows = {}
-  for i, share in ipairs(STATIONS) do
-    local distance = share * contact.length
-    rows[i] = {
-      distance,
-      contact:pressure(distance),
-      contact:shear_traction(distance),
-      contact:load_fraction(distance),
-    }
-  end
-  local header = { "Distance, mm", "Pressure, MPa", "Shear traction, MPa", "Load fraction" }
-  return { header = header, rows = rows }
+  local profile = contact:profile(core.array(STATIONS) * contact.length)
+  return contact.friction > 0 and profile
+    or profile:select { "distance", "pressure", "load_fraction" }
 end
 
 ---@param contact cutmech.Contact
@@ -92,18 +89,17 @@ end
 
 ---@param contact cutmech.Contact
 ---@param chart cutmech.Chart
----@return cutmech.Chart
-local function with_landmarks(contact, chart)
+local function add_landmarks(contact, chart)
   for _, zone in ipairs(contact.tension_zones) do
     chart:span { x = { zone.from, zone.to }, label = "Tension", color = "red" }
   end
-  return chart:rule { x = contact.centre, label = "Centre" }
+  chart:rule { x = contact.centre, label = "Resultant" }
 end
 
----The axis has to stop somewhere: a little above what the last nine tenths of the contact need.
+---The axis has to stop somewhere: a little above what all but the first twentieth needs.
 ---@param contact cutmech.Contact
 ---@param profile cutmech.Frame
----@return number? low
+---@return number low
 ---@return number high
 local function stress_range(contact, profile)
   local low, high = 0, CHART_HEIGHT * contact.mean_pressure
@@ -127,14 +123,18 @@ function report.chart(contact)
     x = x,
     y = { label = "Stress on the rake face", unit = "MPa", min = low, max = high },
   }
-  stresses:line { x = profile.distance, y = profile.pressure, label = "Pressure" }
   if contact.friction > 0 then
+    stresses:line { x = profile.distance, y = profile.pressure, label = "Pressure" }
     stresses:line { x = profile.distance, y = profile.shear_traction, label = "Shear traction" }
+  else
+    stresses:line { x = profile.distance, y = profile.pressure }
   end
-  local load =
+  local fraction =
     plot { title = "Share of the load carried so far", x = x, y = { label = "Load fraction" } }
-  load:line { x = profile.distance, y = profile.load_fraction }
-  return plot.panels { with_landmarks(contact, stresses), with_landmarks(contact, load), columns = 2 }
+  fraction:line { x = profile.distance, y = profile.load_fraction }
+  add_landmarks(contact, stresses)
+  add_landmarks(contact, fraction)
+  return plot.panels { stresses, fraction, columns = 2 }
 end
 
 ---@param contact cutmech.Contact

@@ -23,7 +23,7 @@ local function tension_at_edge(zone)
   return ("the contact would need tension within %s of the edge, %s: %s"):format(
     text.quantity(zone.to, "mm", 2),
     pull_of { zone },
-    "the model is not physical there"
+    "at this friction and length the model is not physical there"
   )
 end
 
@@ -47,7 +47,7 @@ function warnings.of(contact)
   local list, along_face = {}, {}
   for _, zone in ipairs(contact.tension_zones) do
     -- High friction lifts the chip at the very edge, however short the contact is.
-    if zone.to < contact.length / 100 then
+    if zone.to < math.min(contact.length, contact.chip_thickness) / 10 then
       list[#list + 1] = tension_at_edge(zone)
     else
       along_face[#along_face + 1] = zone

@@ -6,7 +6,7 @@
 #include "core/maths.h"
 #include "solve/scalar.h"
 
-enum { CENTRE_PANELS = 48 };
+enum { CENTRE_PANELS = 128 };
 
 /* d − ξ */
 static double past_edge(const cm_closed_form *form, double theta)

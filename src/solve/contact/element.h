@@ -31,9 +31,9 @@ typedef struct {
     int region;
     int twin; /* a joint's other element, which runs the opposite way */
 
-    /* The solution at the nodes. */
-    double complex displacement[CM_GAUSS_MOST]; /* times twice the shear modulus */
-    double complex load[CM_GAUSS_MOST];         /* force per unit of u */
+    /* The solution at the nodes, per unit of u. */
+    double complex gradient[CM_GAUSS_MOST]; /* of displacement, times twice the shear modulus */
+    double complex load[CM_GAUSS_MOST];     /* force */
 } cm_element;
 
 /* Distance from the anchor, and length per unit of u. */

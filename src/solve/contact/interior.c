@@ -17,19 +17,15 @@ typedef struct {
     double complex force, potential; /* df and dφ */
 } rates;
 
-static rates rates_at(const cm_mesh *mesh, const cm_element *element, double u)
+static rates rates_at(const cm_mesh *mesh, const cm_element *element, const double *basis)
 {
-    double basis[CM_GAUSS_MOST];
-    double slopes[CM_GAUSS_MOST];
-    cm_gauss_basis(&mesh->nodes, u, basis);
-    cm_gauss_basis_slopes(&mesh->nodes, u, slopes);
-    double complex force = 0;
-    double complex displacement = 0;
+    double complex load = 0;
+    double complex gradient = 0;
     for (int i = 0; i < mesh->nodes.count; i++) {
-        force += I * basis[i] * element->load[i];
-        displacement += slopes[i] * (element->displacement[i] - element->displacement[0]);
+        load += basis[i] * element->load[i];
+        gradient += basis[i] * element->gradient[i];
     }
-    return (rates){force, (displacement + force) / (cm_mesh_kappa(mesh) + 1)};
+    return (rates){I * load, (gradient + I * load) * (1 / (cm_mesh_kappa(mesh) + 1))};
 }
 
 /* From σx + σy and σy − σx + 2i τxy. */
@@ -41,7 +37,9 @@ static cm_stress from_kolosov(double sum, double complex deviator)
 
 static cm_stress boundary_stress(const cm_mesh *mesh, const cm_element *element, double u)
 {
-    rates rate = rates_at(mesh, element, u);
+    double basis[CM_GAUSS_MOST];
+    cm_gauss_basis(&mesh->nodes, u, basis);
+    rates rate = rates_at(mesh, element, basis);
     double complex tangent = cm_element_tangent(element);
     double complex step = tangent * cm_element_stretch(element, u);
     double sum = 4 * creal(rate.potential / step);
@@ -58,7 +56,7 @@ typedef struct {
 static void add_cauchy(void *sum, const cm_abscissa *at, double complex reach)
 {
     cauchy_sums *of = sum;
-    rates rate = rates_at(of->mesh, of->element, at->u);
+    rates rate = rates_at(of->mesh, of->element, at->basis);
     double complex inverse = conj(reach) / cm_dot(reach, reach);
     of->potential += at->weight * inverse * rate.potential;
     of->deviator += at->weight * inverse *

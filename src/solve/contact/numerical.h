@@ -22,8 +22,8 @@
 #define CM_CONTACT_LONGEST 10.0
 #define CM_CONTACT_MOST_REFINEMENT 4.0
 
-/* Further from the edge, the clamp that stands in for infinity would be felt. */
-#define CM_CONTACT_FARTHEST 1e4
+/* Further from the edge, the few elements that stand in for infinity would be felt. */
+#define CM_CONTACT_FARTHEST 1e3
 
 typedef struct {
     double thickening; /* above the sine of the rake */

@@ -213,6 +213,18 @@ static double complex evaluate(const equations *system, dependence on, const dou
            on.per_unknown[1] * (motion[SHIFT] * shifted[1] + motion[TILT] * tilted[1]);
 }
 
+static void store_gradient(const cm_gauss *nodes, const double complex *displacement,
+                           cm_element *element)
+{
+    for (int i = 0; i < nodes->count; i++) {
+        double slopes[CM_GAUSS_MOST];
+        cm_gauss_basis_slopes(nodes, nodes->point[i], slopes);
+        element->gradient[i] = 0;
+        for (int j = 0; j < nodes->count; j++)
+            element->gradient[i] += slopes[j] * (displacement[j] - displacement[i]);
+    }
+}
+
 /* Stores in the elements the solution for a motion of the punch, and returns its normal force. */
 static double move_punch(const equations *system, const double motion[MOTIONS])
 {
@@ -220,14 +232,16 @@ static double move_punch(const equations *system, const double motion[MOTIONS])
     double force = 0;
     for (int index = 0; index < mesh->count; index++) {
         cm_element *element = &mesh->elements[index];
+        double complex displacement[CM_GAUSS_MOST];
         for (int i = 0; i < mesh->nodes.count; i++) {
             freedoms node = freedoms_of(system, index, i);
             element->load[i] = evaluate(system, node.load, motion);
-            element->displacement[i] = evaluate(system, node.displacement, motion) +
-                                       evaluate(system, node.sliding, motion) +
-                                       motion[SHIFT] * node.imposed.per_unknown[SHIFT] +
-                                       motion[TILT] * node.imposed.per_unknown[TILT];
+            displacement[i] = evaluate(system, node.displacement, motion) +
+                              evaluate(system, node.sliding, motion) +
+                              motion[SHIFT] * node.imposed.per_unknown[SHIFT] +
+                              motion[TILT] * node.imposed.per_unknown[TILT];
         }
+        store_gradient(&mesh->nodes, displacement, element);
         if (element->kind == CM_SIDE_PUNCH)
             force += cm_punch_force_beyond(mesh, element, 0);
     }
