@@ -12,7 +12,7 @@ typedef struct {
     const char *name;
     const double *numbers;
     cm_span *texts;
-    bool guarded; /* all its text looks like numbers, and must not be read back as such */
+    bool wordless; /* no cell would show the reader that this is text, so the first is guarded */
 } column;
 
 /* The strings are kept from the collector, as a script's finaliser could take them off the column.
@@ -23,7 +23,7 @@ static void gather_texts(lua_State *L, column *target, size_t rows)
     target->texts = cm_scratch(L, "save", rows, sizeof *target->texts);
     lua_rawsetp(L, KEPT, &target->texts);
     lua_newtable(L);
-    target->guarded = true;
+    target->wordless = true;
     for (size_t row = 0; row < rows; row++) {
         if (lua_rawgeti(L, source, (lua_Integer)row + 1) != LUA_TSTRING)
             cm_fail(L, "save", "row %zu of the text column '%s' is %s", row + 1, target->name,
@@ -31,7 +31,7 @@ static void gather_texts(lua_State *L, column *target, size_t rows)
         size_t length;
         const char *text = lua_tolstring(L, -1, &length);
         target->texts[row] = (cm_span){text, text + length};
-        target->guarded = target->guarded && cm_csv_looks_numeric(target->texts[row]);
+        target->wordless = target->wordless && cm_csv_looks_missing(target->texts[row]);
         lua_rawseti(L, -2, (lua_Integer)row + 1);
     }
     lua_rawsetp(L, KEPT, target);
@@ -56,7 +56,7 @@ static void push_headings(lua_State *L, const column *columns, size_t count)
         luaL_Buffer buffer;
         luaL_buffinit(L, &buffer);
         if (cm_csv_needs_quotes(heading))
-            add_text(&buffer, heading, cm_csv_looks_numeric(heading));
+            add_text(&buffer, heading, cm_csv_looks_missing(heading));
         else
             luaL_addstring(&buffer, heading.start);
         luaL_addchar(&buffer, i + 1 < count ? ',' : '\n');
@@ -81,7 +81,7 @@ static void add_row(luaL_Buffer *buffer, const column *columns, size_t count, si
     bool blank = is_blank_row(columns, count, row);
     for (size_t i = 0; i < count; i++) {
         if (!columns[i].numbers) {
-            add_text(buffer, columns[i].texts[row], columns[i].guarded || blank);
+            add_text(buffer, columns[i].texts[row], blank || (row == 0 && columns[i].wordless));
         } else if (blank || !isnan(columns[i].numbers[row])) {
             char *cell = luaL_prepbuffsize(buffer, CM_NUMBER_SIZE);
             luaL_addsize(buffer, cm_number_format(cell, columns[i].numbers[row], 0));

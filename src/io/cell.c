@@ -132,10 +132,14 @@ static bool read_dressed(cm_span text, char thousands_mark, cm_reading *reading,
 
 static cm_reading read_word(cm_span text, double *value)
 {
+    enum { LONGEST_WORD = 20 };
+    if (cm_span_length(text) > LONGEST_WORD || cm_is_digit(*text.start))
+        return (cm_reading){CM_CELL_TEXT};
     cm_word key = cm_text_key(text);
     cm_span size = text;
     bool negative = take_sign(&size);
-    if (cm_text_listed(cm_text_key(size).text, "inf infinity ∞")) {
+    if (cm_text_listed(size.start == text.start ? key.text : cm_text_key(size).text,
+                       "inf infinity ∞")) {
         if (value)
             *value = negative ? -INFINITY : INFINITY;
         return (cm_reading){CM_CELL_NUMBER, .infinite = true, .unit = {text.end, text.end}};

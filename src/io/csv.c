@@ -19,9 +19,14 @@ static bool needs_guard(cm_span text, const char *at)
     return cm_is_one_of(*at, "=+-@'");
 }
 
-bool cm_csv_looks_numeric(cm_span text)
+static cm_cell_kind kind_of(cm_span text)
 {
-    return cm_cell_kind_of((cm_cell){text, true}) != CM_CELL_TEXT;
+    return cm_cell_kind_of((cm_cell){text, true});
+}
+
+bool cm_csv_looks_missing(cm_span text)
+{
+    return kind_of(text) < CM_CELL_TEXT;
 }
 
 bool cm_csv_seems_to_hold_unit(cm_span name)
@@ -34,13 +39,17 @@ bool cm_csv_needs_quotes(cm_span text)
     for (const char *at = text.start; at < text.end; at++)
         if (cm_is_one_of(*at, ",;|#%:\"\t\r\n") || needs_guard(text, at))
             return true;
-    return cm_span_length(cm_span_trim(text)) != cm_span_length(text) || cm_csv_looks_numeric(text);
+    return cm_span_length(cm_span_trim(text)) != cm_span_length(text) ||
+           kind_of(text) != CM_CELL_TEXT;
 }
 
 size_t cm_csv_quote(char *cell, cm_span text, bool force_guard)
 {
     char *next = cell;
+    force_guard = force_guard || kind_of(text) == CM_CELL_NUMBER;
     *next++ = '"';
+    if (force_guard && cm_span_empty(text))
+        *next++ = '\'';
     for (const char *at = text.start; at < text.end; at++) {
         if (needs_guard(text, at) || (force_guard && at == text.start))
             *next++ = '\'';

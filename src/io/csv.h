@@ -1,7 +1,8 @@
 /* Text in a CSV cell, such that no spreadsheet runs it and the reader gets it back.
  *
- * An apostrophe guards text that begins like a formula. A spreadsheet set to another separator
- * ignores our quotes, so one also guards what follows a semicolon, a tab or a line end. */
+ * An apostrophe guards text that begins like a formula or reads as a number. A spreadsheet set to
+ * another separator ignores our quotes, so one also guards what follows a semicolon, a tab or a
+ * line end. */
 #ifndef CM_IO_CSV_H
 #define CM_IO_CSV_H
 
@@ -13,8 +14,8 @@ static inline size_t cm_csv_size(size_t length)
     return 3 * length + 3;
 }
 
-/* Whether a cell of this text would be read as a number or as a missing value. */
-bool cm_csv_looks_numeric(cm_span text);
+/* Whether a cell of this text would be read as a missing value. */
+bool cm_csv_looks_missing(cm_span text);
 
 /* Whether the reader would take the end of this name for a unit. */
 bool cm_csv_seems_to_hold_unit(cm_span name);
@@ -22,7 +23,7 @@ bool cm_csv_seems_to_hold_unit(cm_span name);
 /* Whether a heading must be quoted. Text in a row always is. */
 bool cm_csv_needs_quotes(cm_span text);
 
-/* Writes a quoted cell and returns its length. A guard can be forced on text that looks numeric. */
+/* Writes a quoted cell and returns its length. A guard can be forced on any text. */
 size_t cm_csv_quote(char *cell, cm_span text, bool force_guard);
 
 /* Writes a cell's text, which is no longer than the cell, and returns its length. */

@@ -8,6 +8,7 @@ typedef struct {
     unsigned only_beside; /* any one of these */
     unsigned never_beside;
     const char *doubt;
+    bool needs_unit;
 } alias;
 
 enum { TURNING = CM_BESIDE_RADIAL_FORCE | CM_BESIDE_DEPTH };
@@ -66,11 +67,11 @@ static const alias aliases[] = {
     {"strain", "engineeringstrain dehnung деформация относительноеудлинение", ""},
     {"strain", "elongation удлинение", "ε δ epsilon", CM_BESIDE_STRESS},
 
-    {"time", "", "t т τ", CM_BESIDE_WEAR | CM_BESIDE_CHANNEL},
-    {"life", "", "t т", CM_BESIDE_SPEED, CM_BESIDE_CUTTING_FORCE | CM_BESIDE_RAKE},
-    {"depth", "", "t", CM_BESIDE_FEED | CM_BESIDE_RUSSIAN},
+    {"time", "", "t T τ", CM_BESIDE_WEAR | CM_BESIDE_CHANNEL},
+    {"depth", "", "t", CM_BESIDE_FEED},
     {"thickness", "", "t", CM_BESIDE_CUTTING_FORCE | CM_BESIDE_RAKE, CM_BESIDE_THICKNESS},
-    {"life", "", "t т", CM_BESIDE_SPEED},
+    {"life", "", "t T", CM_BESIDE_SPEED, CM_BESIDE_CUTTING_FORCE | CM_BESIDE_RAKE},
+    {"life", "", "T", CM_BESIDE_SPEED, .needs_unit = true},
     {"time", "", "t", 0, CM_BESIDE_SPEED},
 };
 /* clang-format on */
@@ -132,13 +133,20 @@ static cm_meaning in_unit(cm_meaning meaning, cm_span unit)
     return meaning;
 }
 
+/* Case counts in one name only: T is a tool's life, and t a depth, a thickness or a time. */
+static cm_word key_of(cm_span name)
+{
+    return cm_span_is(name, "T") || cm_span_is(name, "Т") ? (cm_word){"T"} : cm_text_key(name);
+}
+
 cm_meaning cm_heading_meaning(cm_heading heading, unsigned beside)
 {
-    cm_word key = cm_text_key(heading.name);
+    cm_word key = key_of(heading.name);
     cm_meaning first = {NULL};
-    /* A bare x, a or t could head any table at all. */
+    /* A bare x, a or t could head any table at all; V and T together are Taylor's. */
+    bool taylor = (beside & CM_BESIDE_CAPITAL_T) && strcmp(key.text, "v") == 0;
     if (is_one_latin_or_cyrillic_letter(key.text) && cm_span_empty(heading.unit) &&
-        !(beside & CM_BESIDE_KNOWN))
+        !(beside & CM_BESIDE_KNOWN) && !taylor)
         return first;
     /* Russian texts write the shear angle as Φ, and keep φ for the plan angle. */
     if ((beside & CM_BESIDE_RUSSIAN) && cm_span_is(heading.name, "φ"))
@@ -150,7 +158,8 @@ cm_meaning cm_heading_meaning(cm_heading heading, unsigned beside)
 
     for (const alias *entry = aliases; !first.unit_fits && entry < aliases + CM_COUNT(aliases);
          entry++) {
-        if ((entry->only_beside && !(entry->only_beside & beside)) ||
+        if ((entry->needs_unit && cm_span_empty(heading.unit)) ||
+            (entry->only_beside && !(entry->only_beside & beside)) ||
             (entry->never_beside & beside))
             continue;
         bool by_words = cm_text_listed(key.text, entry->words);
@@ -195,6 +204,10 @@ unsigned cm_heading_context(cm_heading heading, const cm_meaning *meaning)
         context |= CM_BESIDE_RUSSIAN;
     if (!meaning->quantity && cm_is_channel(heading.name))
         context |= CM_BESIDE_CHANNEL | CM_BESIDE_KNOWN;
+    /* These take their meaning from the other columns, and so can lend them none. */
+    cm_word key = key_of(heading.name);
+    if (meaning->certainty < CM_BY_OWN_NAME && cm_text_listed(key.text, "t T ff " FEED_FORCE))
+        return context | (key.text[0] == 'T' ? CM_BESIDE_CAPITAL_T : 0);
     if (!meaning->quantity || !meaning->unit_fits || meaning->doubt)
         return context;
     for (size_t i = 0; i < CM_COUNT(flags); i++)
@@ -275,7 +288,7 @@ cm_heading cm_heading_split(cm_span text)
         cm_heading split = split_at(text, bracket, bracket);
         split.name = without_symbol(split.name);
         if (*bracket == '[' || cm_unit_known(split.unit.start, cm_span_length(split.unit)) ||
-            is_known_name(split.name))
+            cm_is_instrument_unit(split.unit) || is_known_name(split.name))
             return split;
     }
     if (cm_span_length(text) > LONGEST_HEADING)
@@ -299,11 +312,6 @@ cm_heading cm_heading_split(cm_span text)
 bool cm_heading_is_known(cm_span text)
 {
     return cm_span_length(text) <= LONGEST_HEADING && is_known_name(cm_heading_split(text).name);
-}
-
-bool cm_is_contextual(cm_span name)
-{
-    return cm_text_listed(cm_text_key(name).text, "t т");
 }
 
 bool cm_is_instrument_unit(cm_span unit)

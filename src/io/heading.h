@@ -20,6 +20,7 @@ enum {
     CM_BESIDE_DEPTH = 1 << 10,
     CM_BESIDE_CHANNEL = 1 << 11,
     CM_BESIDE_STRESS = 1 << 12,
+    CM_BESIDE_CAPITAL_T = 1 << 13,
 };
 
 /* Of two columns that could be one quantity, the more surely named is. */
@@ -54,9 +55,6 @@ bool cm_is_channel(cm_span name);
 
 /* Whether a heading names a quantity or a channel, in some company. */
 bool cm_heading_is_known(cm_span text);
-
-/* Whether a name is t or T, which means nothing but by the columns beside it. */
-bool cm_is_contextual(cm_span name);
 
 /* Whether a unit is one of an amplifier's signal or of a sensor, and of no quantity here. */
 bool cm_is_instrument_unit(cm_span unit);

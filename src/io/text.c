@@ -13,8 +13,9 @@ bool cm_span_is(cm_span span, const char *text)
 
 bool cm_span_starts(cm_span span, const char *prefix)
 {
-    size_t length = strlen(prefix);
-    return cm_span_length(span) >= length && memcmp(span.start, prefix, length) == 0;
+    while (*prefix && span.start < span.end && *span.start++ == *prefix)
+        prefix++;
+    return *prefix == '\0';
 }
 
 bool cm_span_ends(cm_span span, const char *suffix)

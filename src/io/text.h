@@ -40,7 +40,9 @@ static inline bool cm_is_digit(char c)
 /* As strchr, but false for the terminator. */
 static inline bool cm_is_one_of(char c, const char *set)
 {
-    return c != '\0' && strchr(set, c) != NULL;
+    while (*set && *set != c)
+        set++;
+    return *set != '\0';
 }
 
 bool cm_span_equal(cm_span a, cm_span b);

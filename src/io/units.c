@@ -100,6 +100,8 @@ static bool normalise(const char *text, size_t length, char plain[LONGEST_UNIT])
         const char *piece = text + at;
         size_t taken = 1, given = 1;
         for (size_t i = 0; i < CM_COUNT(rewrites); i++) {
+            if (rewrites[i][0][0] != text[at])
+                continue;
             size_t size = strlen(rewrites[i][0]);
             if (size <= length - at && memcmp(text + at, rewrites[i][0], size) == 0) {
                 piece = rewrites[i][1];
@@ -129,14 +131,13 @@ static bool same_but_for_case(cm_span a, cm_span b)
     return true;
 }
 
-static bool is_spelled(const unit *candidate, const char *plain)
+static bool is_spelled(const unit *candidate, cm_span wanted)
 {
-    cm_span wanted = cm_span_of(plain);
-    for (const char *word = candidate->spellings; *word; word += *word == ' ') {
-        size_t length = strcspn(word, " ");
-        if (same_but_for_case((cm_span){word, word + length}, wanted))
+    for (const char *word = candidate->spellings, *end = word; *end; word = end + 1) {
+        for (end = word; *end && *end != ' ';)
+            end++;
+        if (same_but_for_case((cm_span){word, end}, wanted))
             return true;
-        word += length;
     }
     return false;
 }
@@ -163,8 +164,9 @@ cm_unit_status cm_unit_find(const char *name, size_t length, cm_dimension dimens
         return CM_UNIT_UNKNOWN;
 
     cm_unit_status status = CM_UNIT_UNKNOWN;
+    cm_span spelled = cm_span_of(plain);
     for (size_t i = 0; i < CM_COUNT(units); i++) {
-        if (!is_spelled(&units[i], plain))
+        if (!is_spelled(&units[i], spelled))
             continue;
         if (serves(&units[i], dimension)) {
             *conversion = units[i].conversion;
@@ -180,7 +182,8 @@ cm_unit_status cm_unit_find(const char *name, size_t length, cm_dimension dimens
 bool cm_unit_known(const char *name, size_t length)
 {
     cm_conversion conversion;
-    return length > 0 && cm_unit_find(name, length, CM_DIM_NONE, &conversion) != CM_UNIT_UNKNOWN;
+    return length > 0 && length < 2 * (size_t)LONGEST_UNIT &&
+           cm_unit_find(name, length, CM_DIM_NONE, &conversion) != CM_UNIT_UNKNOWN;
 }
 
 cm_unit_status cm_unit_parse(const char *text, size_t length, cm_dimension dimension, double *value)

@@ -14,22 +14,31 @@ static size_t score(const cm_trial *trial)
            (cm_is_aligned(trial->separator) ? 3 : 4);
 }
 
-/* The first separator that makes a tidy table of numbers, or else the one that finds the most. */
+/* Wide gaps let a cell hold words. Single blanks win only where they make a better table. */
+static cm_trial try_aligned(cm_table *table, cm_cursor start, bool comments)
+{
+    cm_trial wide = cm_try_separator(table, start, CM_WIDE_BLANKS, comments);
+    if (is_convincing(&wide) && wide.even)
+        return wide;
+    cm_trial narrow = cm_try_separator(table, start, CM_BLANKS, comments);
+    bool has_gaps = is_convincing(&wide) && wide.headings.separator == CM_WIDE_BLANKS;
+    return has_gaps && !(is_convincing(&narrow) && narrow.even) ? wide : narrow;
+}
+
+/* The first separator that makes a tidy table, or else the one that finds the most numbers. */
 static cm_trial choose_separator(cm_table *table, cm_cursor start, char given, bool comments)
 {
-    static const char all[] = {'\t', ';', '|', ',', CM_WIDE_BLANKS, CM_BLANKS, '\0'};
     cm_trial best = {0}, of_text = {0};
-    for (const char *separator = all; *separator; separator++) {
-        if (given && (given == CM_BLANKS ? !cm_is_aligned(*separator) : *separator != given))
-            continue;
-        cm_trial trial = cm_try_separator(table, start, *separator, comments);
-        if (is_convincing(&trial) && trial.digits > 0)
+    for (const char *separator = given ? (char[]){given, '\0'} : "\t;|, "; *separator;
+         separator++) {
+        bool aligned = cm_is_aligned(*separator);
+        cm_trial trial = aligned ? try_aligned(table, start, comments)
+                                 : cm_try_separator(table, start, *separator, comments);
+        if (is_convincing(&trial) && (trial.digits > 0 || (trial.even && !aligned)))
             return trial;
-        if (!of_text.separator && is_convincing(&trial) && !cm_is_aligned(*separator))
+        if (!of_text.separator && is_convincing(&trial) && !aligned)
             of_text = trial;
-        if (!best.separator || score(&trial) > score(&best) ||
-            (*separator == CM_BLANKS && best.separator == CM_WIDE_BLANKS &&
-             trial.width > best.width))
+        if (!best.separator || score(&trial) > score(&best))
             best = trial;
     }
     return of_text.separator && (best.digits == 0 || !best.tidy) ? of_text : best;
@@ -67,7 +76,19 @@ static void split(cm_place place, cm_record *record)
         record->count = record->line = 0;
 }
 
-/* Nothing above the rows is data, unless it is plainly a row of numbers. */
+static bool looks_like_row(const cm_layout *layout, const cm_record *record)
+{
+    size_t numbers = 0, filled = 0;
+    for (size_t i = 0; i < record->count; i++) {
+        cm_cell_kind kind = cm_cell_kind_of(record->cells[i]);
+        numbers += kind == CM_CELL_NUMBER;
+        filled += kind != CM_CELL_EMPTY;
+    }
+    return filled > 1 && !cm_line_is_setting(record) &&
+           (2 * numbers > filled || (filled == layout->width && !cm_is_aligned(layout->separator)));
+}
+
+/* Nothing above the rows is data, but the user should hear of a line that looks like it. */
 static void report_preamble(cm_table *table, cm_cursor cursor)
 {
     const cm_layout *layout = &table->layout;
@@ -80,13 +101,23 @@ static void report_preamble(cm_table *table, cm_cursor cursor)
         if (record->line == layout->headings.line || record->line == layout->units.line ||
             cm_line_is_blank(record))
             continue;
-        size_t numbers = 0;
-        for (size_t i = 0; i < record->count; i++)
-            numbers += cm_cell_kind_of(record->cells[i]) == CM_CELL_NUMBER;
-        bool like_data = !table->request->header_line && !cm_line_is_setting(record) &&
-                         !layout->lvm.present && numbers > 1 && 2 * numbers > cm_line_width(record);
+        bool like_data =
+            !table->request->header_line && !layout->lvm.present && looks_like_row(layout, record);
         cm_skip(table->source, record, comment ? "a comment" : "above the table", like_data);
     }
+}
+
+/* The fewest cells in a row that has one for every column. Rows may all end in a spare separator.
+ */
+static size_t usual_cell_count(cm_table *table)
+{
+    const cm_layout *layout = &table->layout;
+    size_t lines = CM_SAMPLE_ROWS, fewest = SIZE_MAX;
+    for (cm_cursor cursor = layout->body;
+         cm_sample_next(&cursor, layout->separator, layout->comments, &table->record, &lines);)
+        if (table->record.count >= layout->width && table->record.count < fewest)
+            fewest = table->record.count;
+    return fewest == SIZE_MAX ? layout->width : fewest;
 }
 
 static void find_numeric_columns(cm_table *table)
@@ -94,10 +125,14 @@ static void find_numeric_columns(cm_table *table)
     cm_layout *layout = &table->layout;
     cm_record *record = &table->record;
     int16_t balance[CM_MOST_COLUMNS] = {0};
-    size_t lines = CM_SAMPLE_LINES / 5;
+    size_t lines = CM_SAMPLE_ROWS, usual = usual_cell_count(table);
+    if (usual > layout->width && layout->separator == ',' && layout->headings.count > 0)
+        cm_warn(table->source, 0,
+                "the rows have more commas than the headings; if some are decimal commas, export "
+                "the file again with another separator");
     for (cm_cursor cursor = layout->body;
          cm_sample_next(&cursor, layout->separator, layout->comments, record, &lines);) {
-        if (cm_line_width(record) > layout->width ||
+        if (record->count > usual ||
             (cm_is_aligned(layout->separator) && record->count < layout->width))
             continue;
         for (size_t i = 0; i < record->count && i < layout->width; i++) {
@@ -163,8 +198,7 @@ static bool lay_out_text(cm_table *table, cm_cursor start, char given)
         cm_trial other = choose_separator(table, start, given, false);
         trial = other.digits > 0 && is_convincing(&other) ? other : trial;
     }
-    if (cm_is_aligned(trial.separator) && !trial.headings.cursor.line)
-        trial = cm_try_separator(table, start, CM_BLANKS, trial.comments);
+
     layout->separator = trial.separator;
     layout->comments = trial.comments;
     layout->body = trial.body;

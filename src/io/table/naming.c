@@ -177,17 +177,30 @@ static bool is_spoken_for(const cm_request *request, const char *name)
     return false;
 }
 
+/* A unit that the user gives for a quantity counts, whatever unit the heading has. */
+static cm_meaning meaning_with_choices(const cm_request *request, cm_heading heading,
+                                       unsigned beside)
+{
+    for (size_t i = 0; i < request->unit_count; i++) {
+        cm_heading chosen = {heading.name, cm_span_of(request->units[i].unit)};
+        cm_meaning meaning = cm_heading_meaning(chosen, beside);
+        if (meaning.quantity && strcmp(meaning.quantity, request->units[i].column) == 0)
+            return meaning;
+    }
+    return cm_heading_meaning(heading, beside);
+}
+
 static cm_meaning guess(const cm_table *table, const cm_column *column, unsigned beside)
 {
     const cm_contents *seen = &column->contents;
-    cm_meaning none = {NULL}, meaning = cm_heading_meaning(column->parts, beside);
+    cm_meaning none = {NULL}, meaning = meaning_with_choices(table->request, column->parts, beside);
     if (!meaning.quantity || column->kind == CM_DROPPED ||
         is_spoken_for(table->request, meaning.quantity))
         return none;
     if (table->request->literal && !cm_span_is(column->parts.name, meaning.quantity))
         return none;
-    bool symbol = meaning.certainty == CM_BY_SYMBOL;
-    if (seen->texts > 0 && (seen->numbers == 0 || (symbol && seen->texts >= seen->numbers)))
+    bool symbol = meaning.certainty == CM_BY_SYMBOL && cm_span_empty(column->parts.unit);
+    if (seen->texts > 0 && (seen->numbers == 0 || (symbol && seen->texts > seen->numbers)))
         return none;
     /* An uncalibrated channel is worth having all the same. */
     return !meaning.unit_fits && cm_is_instrument_unit(column->parts.unit) ? none : meaning;
@@ -203,9 +216,7 @@ static void guess_meanings(cm_table *table)
             cm_column *column = &table->columns[i];
             if (column->meaning.certainty != CM_BY_USER)
                 column->meaning = guess(table, column, before);
-            /* A bare letter is too weak a witness to rule out another column's meaning. */
-            if (!cm_is_contextual(column->parts.name) || column->meaning.certainty == CM_BY_USER)
-                beside |= cm_heading_context(column->parts, &column->meaning);
+            beside |= cm_heading_context(column->parts, &column->meaning);
         }
         if (beside == before)
             break;
@@ -322,8 +333,8 @@ static void settle_other(cm_table *table, cm_column *column)
         cm_warn(table->source, seen->text_line,
                 "column '%s' is read as text, as this cell is not a number",
                 cm_column_label(column).text);
-    else if (seen->numbers == 0 && cm_heading_is_known(cm_span_of(column->heading)) && has_unit)
-        cm_warn(table->source, 0, "column '%s' holds no number, and is read as text",
+    else if (strlen(column->heading) > 1 && cm_heading_is_known(cm_span_of(column->heading)))
+        cm_warn(table->source, 0, "column '%s' is read as text, as it holds few numbers or none",
                 cm_column_label(column).text);
 }
 

@@ -6,9 +6,9 @@
 
 #include <math.h>
 
-cm_rows cm_rows_start(cm_table *table, bool reporting)
+cm_rows cm_rows_start(cm_table *table, bool filling)
 {
-    return (cm_rows){table, reporting, .cursor = table->layout.body, .lvm = table->layout.lvm};
+    return (cm_rows){table, filling, .cursor = table->layout.body, .lvm = table->layout.lvm};
 }
 
 static const char *skip_spaces(const char *at, const char *end, bool tabs_too)
@@ -16,6 +16,27 @@ static const char *skip_spaces(const char *at, const char *end, bool tabs_too)
     while (at < end && (*at == ' ' || (tabs_too && *at == '\t')))
         at++;
     return at;
+}
+
+/* The survey needs only to know where a number ends. */
+static const char *skip_number(const char *at, const char *end, char mark)
+{
+    const char *first = at += at < end && *at == '-';
+    while (at < end && cm_is_digit(*at))
+        at++;
+    if (at > first && end - at > 1 && *at == mark && cm_is_digit(at[1]))
+        for (at += 2; at < end && cm_is_digit(*at);)
+            at++;
+    return at > first && at < end && *at != 'e' && *at != 'E' ? at : NULL;
+}
+
+static const char *take_number(const cm_rows *rows, const char *at, const char *end, double *value)
+{
+    const char *after = rows->filling ? NULL : skip_number(at, end, rows->plain_mark);
+    if (after)
+        return after;
+    after = cm_number_parse(at, end, rows->plain_mark, value);
+    return after && !isinf(*value) ? after : NULL;
 }
 
 /* The quick way through a long record. Anything out of the ordinary is left to the careful way. */
@@ -30,8 +51,8 @@ static bool take_plain_row(cm_rows *rows)
         double *value = &rows->table->plain[i];
         *value = NAN;
         if (layout->numeric[i]) {
-            const char *after = cm_number_parse(at, end, rows->plain_mark, value);
-            if (!after || isinf(*value))
+            const char *after = take_number(rows, at, end, value);
+            if (!after)
                 return false;
             any = true;
             at = skip_spaces(after, end, aligned);
@@ -93,32 +114,36 @@ static tally tally_cells(const cm_layout *layout, const cm_record *record)
 
 static bool could_be_headings(const cm_layout *layout, const cm_record *record, tally sum)
 {
-    if (sum.misplaced < 2)
-        return false;
-    if (!cm_is_aligned(layout->separator) && record->count >= layout->width &&
-        sum.misplaced == sum.numeric_columns)
+    if (sum.misplaced > 1 && sum.misplaced == sum.numeric_columns &&
+        !cm_is_aligned(layout->separator) && record->count >= layout->width)
         return true;
-    size_t known = 0;
-    for (size_t i = 0; i < record->count && known < 2; i++) {
-        cm_span text = cm_unit_unwrap(record->cells[i].text);
-        known += cm_heading_is_known(text) || cm_unit_known(text.start, cm_span_length(text));
+    size_t names = 0, units = 0;
+    for (size_t i = 0; sum.misplaced > 0 && i < record->count && names < 2; i++) {
+        if (cm_cell_kind_of(record->cells[i]) != CM_CELL_TEXT)
+            continue;
+        cm_span bare = cm_unit_unwrap(record->cells[i].text);
+        names += cm_heading_is_known(bare);
+        units += cm_unit_known(bare.start, cm_span_length(bare));
     }
-    return known >= 2;
+    bool sentence = cm_is_aligned(layout->separator) && 2 * (names + units) < record->count;
+    return !sentence && (names + units > 1 || (names > 0 && sum.numeric_columns == 1) ||
+                         (units > 0 && layout->units.count > 0));
 }
 
-static bool is_summary_word(cm_span text, bool even_among_labels)
+/* A label such as "max" may well name a run, unless it stands among numbers or other summaries. */
+static bool is_summary_word(cm_span text, bool expected)
 {
-    static const char sure[] = "total totals sum subtotal grandtotal mean average avg summe gesamt "
-                               "mittelwert mittel durchschnitt итого итог всего сумма среднее";
-    static const char likely[] = "min max minimum maximum median std stdev stddev sd count "
-                                 "standarddeviation standardabweichung мин макс ско σ ø";
+    static const char sure[] = "total totals sum subtotal grandtotal mean average avg stdev stddev "
+                               "standarddeviation summe gesamt mittelwert durchschnitt "
+                               "standardabweichung итого итог всего сумма среднее";
+    static const char likely[] =
+        "min max minimum maximum median std sd count mittel мин макс ско σ ø";
     cm_word key = cm_text_key(text);
-    return cm_text_listed(key.text, sure) ||
-           (!even_among_labels && cm_text_listed(key.text, likely));
+    return cm_text_listed(key.text, sure) || (expected && cm_text_listed(key.text, likely));
 }
 
 /* Why a record with numbers in it is still no row, or NULL. */
-static const char *reason_despite_numbers(const cm_rows *rows, const cm_record *record, tally sum)
+static const char *reason_despite_numbers(cm_rows *rows, const cm_record *record, tally sum)
 {
     const cm_layout *layout = &rows->table->layout;
     cm_cell label = cm_record_cell(record, sum.first_filled);
@@ -127,8 +152,12 @@ static const char *reason_despite_numbers(const cm_rows *rows, const cm_record *
     bool among_labels = sum.first_filled >= layout->width || !layout->numeric[sum.first_filled];
     if (!among_labels && cm_line_is_setting(record))
         return "a note";
-    if (rows->count > 0 && !(among_labels && label.quoted) &&
-        is_summary_word(label.text, among_labels))
+    /* The CSV writer quotes every text of a row and no plain heading. */
+    bool literal = among_labels && label.quoted && sum.first_filled < layout->headings.count &&
+                   !layout->headings.cells[sum.first_filled].quoted;
+    rows->summarizing = rows->count > 0 && !literal &&
+                        is_summary_word(label.text, !among_labels || rows->summarizing);
+    if (rows->summarizing)
         return "a summary of other rows";
     bool sentence = cm_is_aligned(layout->separator) && record->count != layout->width &&
                     !among_labels && sum.misplaced > 0 && 2 * sum.numbers < record->count;
@@ -137,7 +166,7 @@ static const char *reason_despite_numbers(const cm_rows *rows, const cm_record *
 
 static bool skip(const cm_rows *rows, const char *reason, bool warn)
 {
-    if (rows->reporting)
+    if (rows->filling)
         cm_skip(rows->table->source, &rows->table->record, reason, warn);
     return false;
 }
@@ -232,6 +261,7 @@ static cm_row_status accept(cm_rows *rows, cm_row_status status)
         return CM_ROW_REFUSED;
     }
     rows->count++;
+    rows->summarizing = false;
     return status == CM_PLAIN_ROW || check_cell_count(rows) ? status : CM_ROW_REFUSED;
 }
 
@@ -243,7 +273,7 @@ cm_row_status cm_rows_next(cm_rows *rows)
         if (rows->plain && !rows->lvm.in_special && take_plain_row(rows))
             return accept(rows, CM_PLAIN_ROW);
         size_t mark = layout->comments ? cm_comment_mark(rows->cursor, layout->separator) : 0;
-        bool set_aside = mark && rows->reporting && holds_numbers(rows, rows->cursor, mark);
+        bool set_aside = mark && rows->filling && holds_numbers(rows, rows->cursor, mark);
         cm_record_status status =
             cm_record_next(&rows->cursor, mark ? '\0' : layout->separator, record);
         if (status == CM_NO_RECORD)

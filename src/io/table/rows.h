@@ -13,7 +13,7 @@ typedef enum {
 
 typedef struct {
     cm_table *table;
-    bool reporting;  /* of the two passes, one reports what it skips */
+    bool filling;    /* the second pass, which converts numbers and reports what it skips */
     bool plain;      /* whether a row may come as plain values */
     char plain_mark; /* the decimal mark of those; '\0' for whole numbers only */
     size_t line;     /* of the row in hand */
@@ -21,9 +21,10 @@ typedef struct {
     cm_cursor cursor;
     cm_lvm lvm;
     size_t other_headings; /* the line of some, if they stand since the last row */
+    bool summarizing;      /* whether a mean or a total does */
 } cm_rows;
 
-cm_rows cm_rows_start(cm_table *table, bool reporting);
+cm_rows cm_rows_start(cm_table *table, bool filling);
 cm_row_status cm_rows_next(cm_rows *rows);
 
 #endif

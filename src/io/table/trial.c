@@ -85,8 +85,14 @@ static bool is_units_row(const cm_record *record, shape line, uint64_t numeric)
     uint64_t units = 0;
     for (size_t i = 0; i < record->count && i < WATCHED; i++)
         units |= (uint64_t)looks_like_unit(record->cells[i].text) << i;
-    return !(line.numbers & ~units) && (units & line.texts & numeric) &&
-           2 * bits(units & line.texts) >= bits(line.texts);
+    if ((line.numbers & ~units) || !(units & line.texts & numeric) ||
+        2 * bits(units & line.texts) < bits(line.texts))
+        return false;
+    /* In "Fc, Ft" the second is not feet. */
+    for (size_t i = 0; i < record->count && i < WATCHED; i++)
+        if (((line.texts & ~units) >> i & 1) && cm_heading_is_known(record->cells[i].text))
+            return false;
+    return true;
 }
 
 /* How well a line would do for the headings; 0 if not at all. */
@@ -95,7 +101,8 @@ static size_t merit_as_headings(const cm_record *record, shape line, typical_row
 {
     uint64_t numeric = typical.cells.numbers;
     size_t named = bits(line.texts & numeric);
-    if ((line.numbers & numeric) || 2 * named < bits(numeric))
+    if ((line.numbers & numeric) || 2 * named < bits(numeric) ||
+        (cm_line_is_setting(record) && !cm_span_ends(record->cells[record->count - 1].text, ":")))
         return 0;
     size_t merit = 1 + named + (aligned && record->count == typical.count ? WATCHED : 0);
     for (size_t i = 0; i < record->count && i < WATCHED; i++)
@@ -125,13 +132,15 @@ static cm_place split_headings(const cm_trial *trial, cm_cursor line, size_t mar
     return ways[0];
 }
 
-/* The headings are the best line of text above the first solid row; of equals, the nearest. */
+/* The headings are the best line of text above the first solid row; of equals, the nearest. One
+ * that could be a row of text under another must be clearly better. */
 static void find_headings(cm_trial *trial, typical_row typical, bool given, cm_record *record)
 {
     cm_cursor cursor = trial->body, first_row = {.line = 0};
     size_t best = 0, last_line = cursor.line + CM_SAMPLE_LINES;
     const char *first_byte = cursor.rest.start;
     bool units_may_follow = false;
+    uint64_t best_texts = 0;
     while (cursor.line < last_line && cursor.rest.start - first_byte < CM_LONGEST_LINE) {
         cm_cursor start = cursor;
         size_t mark = trial->comments ? cm_comment_mark(cursor, trial->separator) : 0;
@@ -158,8 +167,10 @@ static void find_headings(cm_trial *trial, typical_row typical, bool given, cm_r
         }
         units_may_follow = units_may_follow && (mark || !line.numbers);
         size_t merit = merit_as_headings(record, line, typical, cm_is_aligned(trial->separator));
-        merit = given ? !best : merit + (merit && !mark);
-        if (merit && merit >= best && (!given || !best)) {
+        merit = given ? 1 : merit + (merit && !mark);
+        bool like_a_row = !mark && line.texts == best_texts && bits(line.texts) > 2;
+        if (given ? !best : merit && merit >= best + (like_a_row ? 2 : 0)) {
+            best_texts = line.texts;
             best = merit;
             trial->headings = place;
             trial->units.cursor.line = 0;
@@ -199,7 +210,8 @@ static bool runs_together(cm_span text)
     for (const char *at = text.start; at < text.end; at++) {
         if (!cm_is_one_of(*at, "0123456789.+-eE,;| \t\""))
             return false;
-        parted = parted || (at > text.start && cm_is_digit(at[-1]) && cm_is_one_of(*at, ",;| \t"));
+        bool after_number = at > text.start && (cm_is_digit(at[-1]) || at[-1] == '"');
+        parted = parted || (after_number && cm_is_one_of(*at, ",;| \t"));
     }
     return parted;
 }
@@ -231,11 +243,14 @@ static void judge_rows(cm_trial *trial, cm_record *record)
 {
     uint64_t unnamed = measure_headings(trial, record);
     bool headed = trial->headings.cursor.line != 0;
-    size_t lines = CM_SAMPLE_LINES / 5;
+    size_t lines = CM_SAMPLE_ROWS, rows = 0, full_rows = 0, split_rows = 0;
     for (cm_cursor cursor = trial->body;
          cm_sample_next(&cursor, trial->separator, trial->comments, record, &lines);) {
         shape line = shape_of(record);
         size_t width = cm_line_width(record);
+        rows++;
+        split_rows += record->count > 1;
+        full_rows += record->count == trial->width;
         if (line.numbers && !headed && width > trial->width)
             trial->width = width;
         if (line.numbers && (width > trial->width || (line.numbers & unnamed)))
@@ -247,6 +262,9 @@ static void judge_rows(cm_trial *trial, cm_record *record)
                 trial->tidy = false;
         }
     }
+    trial->even = rows > 0 && full_rows == rows;
+    if (2 * split_rows < rows)
+        trial->tidy = false;
 }
 
 cm_trial cm_try_separator(cm_table *table, cm_cursor start, char separator, bool comments)

@@ -18,6 +18,7 @@ typedef struct {
     size_t width;
     size_t digits; /* in the rows' numbers: the more, the likelier the separator */
     bool tidy;     /* every row fits the headings, and no cell holds numbers run together */
+    bool even;     /* there are rows, and each has as many cells as the headings */
 } cm_trial;
 
 /* It works in the table's record, and honours the request's header. */
@@ -28,6 +29,7 @@ cm_trial cm_try_separator(cm_table *table, cm_cursor start, char separator, bool
 bool cm_sample_next(cm_cursor *cursor, char separator, bool comments, cm_record *record,
                     size_t *lines);
 
-enum { CM_SAMPLE_LINES = 1000 };
+/* How far the headings are looked for, and how many rows under them are then judged. */
+enum { CM_SAMPLE_LINES = 1000, CM_SAMPLE_ROWS = 200 };
 
 #endif
