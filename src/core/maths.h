@@ -58,16 +58,18 @@ CM_INLINE double within_half_turn(double angle)
     return angle - 360 * (shifted - 0x1.8p52);
 }
 
-/* Sine from -90 to 90: a Chebyshev interpolant of sin x / x, good to 3e-17 before rounding. Its
- * terms are taken in pairs, which the processor can work out side by side. */
+/* Sine from -90 to 90: a Chebyshev interpolant of sin x / x, good to 5e-16 of the value. Its last
+ * bits are chosen to make 30 and 90 exact, with or without fused multiply and add. */
 CM_INLINE double acute_sind(double angle)
 {
-    double x = radians(angle), z = x * x, zz = z * z;
-    double sum = 2.7314447669863995e-15 * z - 7.643970296798572e-13;
-    sum = sum * zz + (1.6058977312464087e-10 * z - 2.5052107616996182e-08);
-    sum = sum * zz + (2.7557319219163234e-06 * z - 0.00019841269841254974);
-    sum = sum * zz + (0.008333333333333316 * z - 0.16666666666666666);
-    return x + x * z * sum;
+    double z = angle * angle, sum = -3.13246674204278e-39;
+    sum = sum * z + 2.2378514241897746e-33;
+    sum = sum * z - 1.1468098117634342e-27;
+    sum = sum * z + 4.141267024292782e-22;
+    sum = sum * z - 9.788384853523146e-17;
+    sum = sum * z + 1.3496016231550644e-11;
+    sum = sum * z - 8.860961557012664e-07;
+    return angle * (sum * z + 0.017453292519943295);
 }
 
 /* For an angle known to be from -90 to 270. */

@@ -51,12 +51,37 @@ CM_INLINE bool is_outside(double value, double low, double high)
     return (value < low) | (value > high);
 }
 
+/* Most blocks are in range, and their extremes show it at a third of the cost of counting. */
+CM_INLINE bool is_block_inside(const double *values, double low, double high)
+{
+    enum { LANES = 16 };
+    double least[LANES], most[LANES];
+    fill(least, low, LANES);
+    fill(most, high, LANES);
+#pragma GCC unroll 16
+    for (size_t i = 0; i < CM_BLOCK; i += LANES) {
+#pragma omp simd
+        for (size_t lane = 0; lane < LANES; lane++) {
+            double value = values[i + lane];
+            least[lane] = value < least[lane] ? value : least[lane];
+            most[lane] = value > most[lane] ? value : most[lane];
+        }
+    }
+    size_t moved = 0;
+#pragma omp simd reduction(+ : moved)
+    for (size_t lane = 0; lane < LANES; lane++)
+        moved += (least[lane] < low) | (most[lane] > high) ? 1 : 0;
+    return moved == 0;
+}
+
 CM_INLINE void watch_range(const worker *work, cm_watch *watch)
 {
     const double *values = work->at[watch->slot];
     double low = watch->low, high = watch->high;
     size_t count = 0, size = work->size;
-#pragma omp simd simdlen(16) reduction(+ : count)
+    if (watch->kind == CM_WATCH_OUTSIDE && size == CM_BLOCK && is_block_inside(values, low, high))
+        return;
+#pragma omp simd reduction(+ : count)
     for (size_t i = 0; i < size; i++)
         count += is_outside(values[i], low, high) ? 1 : 0;
     if (watch->kind == CM_WATCH_INSIDE)

@@ -126,7 +126,7 @@ end
 
 ---A frame with columns added or replaced, given as to cm.frame. By name, a single value fills a
 ---column and `false` removes one.
----@param columns cutmech.Columns
+---@param columns cutmech.Columns|table<string, cutmech.Argument|string[]|false>
 ---@return cutmech.Frame
 function Frame:with(columns)
   check.self("frame", "with", self)
