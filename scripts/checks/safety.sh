@@ -1,18 +1,33 @@
 # Stages that try to break the module from inside a host.
 # shellcheck shell=bash disable=SC2154
 
-# Scripts that save under whatever name they are given run in a folder of their own.
-in_scratch_folder() {
+# in_shares COMMAND...: runs `COMMAND SHARE SHARES` on each processor, and adds up the counts.
+in_shares() {
+    local share shares outputs status=0 running=()
+    shares=$(nproc) outputs=$(mktemp -d)
+    for ((share = 0; share < shares; share++)); do
+        "$@" "$share" "$shares" >"$outputs/$share" 2>&1 &
+        running+=($!)
+    done
+    for share in "${running[@]}"; do
+        wait "$share" || status=$?
+    done
+    cat "$outputs"/*
+    totals <(grep -ahE '^[0-9]+ passed' "$outputs"/* | tr -d 'a-z,') && return "$status"
+}
+
+# It saves under whatever names it is given, so it gets a folder of its own.
+hostile_arguments() {
     local folder
     folder=$(mktemp -d)
     cp -r examples lua tests types "$folder"
-    cd "$folder" && "$@"
+    cd "$folder" && SHARE=$1/$2 lua5.4 tests/safety/hostile.lua
 }
 
-# The limit on memory turns the sizes that would only just fit into errors too.
-hostile_arguments() {
+# A size that would only just fit in memory becomes an error too.
+with_little_memory() {
     ulimit -v 2000000
-    in_scratch_folder lua5.4 tests/safety/hostile.lua
+    "$@"
 }
 
 # with_decimal_comma COMMAND...: makes the locale de_DE.UTF-8 available to the command.
@@ -21,13 +36,6 @@ with_decimal_comma() {
     mkdir -p "$LOCPATH"
     localedef -i de_DE -f UTF-8 "$LOCPATH/de_DE.UTF-8"
     "$@"
-}
-
-# Each processor takes its share of the allocations. All run the same parts, so one's count stands.
-every_allocation() {
-    local shares
-    shares=$(nproc)
-    seq 0 $((shares - 1)) | xargs -n 1 -P "$shares" "$1/tests/safety/allocations" "$shares"
 }
 
 # What the library does not import, it cannot do behind its host's back.
@@ -46,10 +54,10 @@ stage_interface() {
 stage_safety() {
     need locales && build check || return
     step "no malloc, printing or exit" keeps_to_itself build/check
-    suite "hostile arguments" hostile_arguments
+    suite "hostile arguments" with_little_memory in_shares hostile_arguments
     suite "a decimal comma" with_decimal_comma lua5.4 tests/safety/locale.lua
     suite "load and close with threads on" build/check/tests/safety/reload
-    suite "every allocation failed in turn" every_allocation build/check
+    suite "every allocation failed in turn" in_shares build/check/tests/safety/allocations
 }
 
 # host_refuses SCRIPT WORDS: the example host stops this script, and says so.
@@ -99,6 +107,9 @@ use_sanitized_lua() {
         "$runtime" "$lua" "$(command -v lua5.4)" >"$lua"
     chmod +x "$lua"
     PATH=${lua%/*}:$PATH
+    # LeakSanitizer overlooks the loader's own blocks, but only knows a loader that the kernel ran.
+    echo 'leak:^ld.so$' >"$lua.suppressions"
+    export LSAN_OPTIONS=suppressions=$lua.suppressions:print_suppressions=0
 }
 
 stage_address() {
@@ -112,9 +123,9 @@ stage_address() {
     suite LuaUnit lua_tests lua5.4
     suite "cutmech.h" cmocka build/address/tests/safety/embedding
     suite "load and close with threads on" build/address/tests/safety/reload
-    suite "every 101st allocation failed" build/address/tests/safety/allocations 101 0
+    suite "every 101st allocation failed" build/address/tests/safety/allocations 0 101
     ASAN_OPTIONS+=:max_allocation_size_mb=1000
-    suite "hostile arguments" in_scratch_folder lua5.4 tests/safety/hostile.lua
+    suite "hostile arguments" in_shares hostile_arguments
 }
 
 # It takes clang, because only LLVM's OpenMP tells ThreadSanitizer how its threads wait.

@@ -16,14 +16,16 @@ fail() {
     return 1
 }
 
+name_failure() {
+    [[ ${FUNCNAME[1]:-totals} == totals ]] || echo "failed in ${FUNCNAME[1]}: $BASH_COMMAND" >&2
+}
+
 # Runs a program, or a function that stops at its first failure, with its output in the log.
 logged() {
     started=$SECONDS
     log=$(mktemp "$scratch/log.XXXXXX")
-    # shellcheck disable=SC2016
-    local run='trap '\''echo "failed: $BASH_COMMAND" >&2'\'' ERR; "$@"'
-    timeout --foreground --verbose "$STEP_SECONDS" bash -Eeuo pipefail -c "$run" step "$@" \
-        >"$log" 2>&1 </dev/null
+    timeout --foreground --verbose "$STEP_SECONDS" \
+        bash -Eeuo pipefail -c 'trap name_failure ERR; "$@"' step "$@" >"$log" 2>&1 </dev/null
 }
 
 # step NAME COMMAND...: one check, which passes if the command succeeds.

@@ -1,6 +1,6 @@
 /* Fails every allocation in turn, while the module opens and through each part of the workload.
  *
- *     allocations [STRIDE OFFSET]     takes allocations OFFSET, OFFSET + STRIDE and so on
+ *     allocations [OFFSET STRIDE]     takes allocations OFFSET, OFFSET + STRIDE and so on
  *
  * Starting again for each would take quadratic time. So the process forks at the allocation: the
  * child is refused it, and the parent goes on to the next. The child must get a Lua error about
@@ -184,8 +184,8 @@ static void strain_part(lua_State *L, int part)
 int main(int argc, char **argv)
 {
     if (argc == 3) {
-        trial.stride = strtol(argv[1], NULL, 10);
-        trial.offset = strtol(argv[2], NULL, 10);
+        trial.offset = strtol(argv[1], NULL, 10);
+        trial.stride = strtol(argv[2], NULL, 10);
     }
     require_that(trial.offset >= 0 && trial.offset < trial.stride, "need 0 <= OFFSET < STRIDE");
     trial.descriptors = count_descriptors();

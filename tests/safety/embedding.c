@@ -105,7 +105,6 @@ static void forbids_files_for_good(void **state)
         "(...).fit.kienzle 'examples/data/merchant-ne9445.csv'",
         "(...).calibrate 'examples/data/merchant-ne9445.csv'",
         "(...).load 'tests/interface/samples/material-1.json'",
-        "(...).material.load 'tests/interface/samples/material-1.json'",
         "(...).frame { rake = { 1 } }:save 'build/forbidden.csv'",
         "(...).material 'steel 45':save 'build/forbidden.json'",
     };

@@ -4,7 +4,8 @@
 --   lua5.4 tests/safety/hostile.lua [PATTERN [SEED [ROUNDS]]]
 --
 -- It saves files under odd names, so scripts/check runs it in a scratch folder. With TRACE set,
--- each call is printed first: that is how to find one that crashes.
+-- each call is printed first: that is how to find one that crashes. SHARE=0/4 takes every
+-- fourth function.
 package.path = "tests/?.lua;" .. package.path
 local each_call = require "safety.calls"
 local oddities = require "safety.oddities"
@@ -13,6 +14,7 @@ local survey = require "safety.survey"
 local PATTERN, SEED, ROUNDS = arg[1] or "", tonumber(arg[2]) or 1, tonumber(arg[3]) or 150
 local MOST_INSTRUCTIONS = 200000000
 local MOST_SHOWN = 4
+local SHARE, SHARES = (os.getenv("SHARE") or "0/1"):match("(%d+)/(%d+)")
 local TRACE = os.getenv("TRACE")
 
 local function shown(value, depth)
@@ -92,8 +94,8 @@ local function problems_of(entry)
 end
 
 local passed, failed = 0, 0
-for _, entry in ipairs(survey.functions) do
-  if entry.name:find(PATTERN) then
+for i, entry in ipairs(survey.functions) do
+  if entry.name:find(PATTERN) and i % tonumber(SHARES) == tonumber(SHARE) then
     math.randomseed(SEED)
     drawn = 0
     local problems = problems_of(entry)
