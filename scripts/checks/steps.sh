@@ -17,7 +17,7 @@ fail() {
 }
 
 name_failure() {
-    [[ ${FUNCNAME[1]:-totals} == totals ]] || echo "failed in ${FUNCNAME[1]}: $BASH_COMMAND" >&2
+    echo "failed: ${BASH_COMMAND%%$'\n'*}" >&2
 }
 
 # Runs a program, or a function that stops at its first failure, with its output in the log.

@@ -118,7 +118,9 @@ static void require_that(bool holds, const char *problem)
 static void require_memory_error(lua_State *L)
 {
     require_that(lua_type(L, -1) == LUA_TSTRING, "the error is not a string");
-    require_that(strstr(lua_tostring(L, -1), "memory") != NULL, lua_tostring(L, -1));
+    /* The second is how luaL_checkstack words it. */
+    const char *message = lua_tostring(L, -1);
+    require_that(strstr(message, "memory") || strstr(message, "stack overflow"), message);
     lua_pop(L, 1);
 }
 
