@@ -2,6 +2,7 @@
 #include "bind/files.h"
 #include "bind/frame.h"
 #include "bind/module.h"
+#include "bind/quantity.h"
 #include "bind/value.h"
 #include "io/csv.h"
 #include "io/table/table.h"
@@ -32,12 +33,6 @@ static void warn(void *context, const char *message)
     cm_append(job->L, WARNINGS);
 }
 
-static void set_string(lua_State *L, const char *key, const char *text)
-{
-    lua_pushstring(L, text);
-    lua_setfield(L, -2, key);
-}
-
 static void set_integer(lua_State *L, const char *key, size_t value)
 {
     lua_pushinteger(L, (lua_Integer)value);
@@ -49,8 +44,8 @@ static void skip(void *context, size_t line, const char *reason, const char *exc
     lua_State *L = ((const reader *)context)->L;
     lua_createtable(L, 0, 3);
     set_integer(L, "line", line);
-    set_string(L, "reason", reason);
-    set_string(L, "text", excerpt);
+    cm_set_text(L, "reason", reason);
+    cm_set_text(L, "text", excerpt);
     cm_append(L, SKIPPED);
 }
 
@@ -179,8 +174,8 @@ static void make_columns(const reader *job, cm_table *table)
 static void push_mapping(lua_State *L, const cm_column *column, size_t position)
 {
     lua_createtable(L, 0, 5);
-    set_string(L, "name", column->name);
-    set_string(L, "heading", column->heading);
+    cm_set_text(L, "name", column->name);
+    cm_set_text(L, "heading", column->heading);
     set_integer(L, "position", position);
     if (!cm_span_empty(column->parts.unit)) {
         lua_pushlstring(L, column->parts.unit.start, cm_span_length(column->parts.unit));
@@ -194,9 +189,9 @@ static void push_format(lua_State *L, const cm_table *table)
 {
     char separator = table->layout.separator;
     lua_createtable(L, 0, 4);
-    set_string(L, "encoding", table->source->encoding);
-    set_string(L, "separator", (char[]){(char)(cm_is_aligned(separator) ? ' ' : separator), '\0'});
-    set_string(L, "decimal", table->decimal == ',' ? "," : ".");
+    cm_set_text(L, "encoding", table->source->encoding);
+    cm_set_text(L, "separator", (char[]){(char)(cm_is_aligned(separator) ? ' ' : separator), '\0'});
+    cm_set_text(L, "decimal", table->decimal == ',' ? "," : ".");
     if (table->layout.headings.line)
         set_integer(L, "header", table->layout.headings.line);
 }

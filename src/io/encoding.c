@@ -86,15 +86,18 @@ bool cm_encoding_is_wide(cm_span bytes)
 }
 
 /* Both code pages keep their letters from 0xc0 up. A Russian word has no others, whereas a Western
- * one is mostly ASCII. A letter on its own could be anything, Greek included. */
+ * one is mostly ASCII. A letter on its own could be anything, Greek included. Many signs
+ * among the letters are the mark of a third code page, or of damaged UTF-8. */
 static cm_encoding guess_code_page(cm_span bytes)
 {
-    size_t russian = 0, western = 0, lone = 0, high = 0, ascii = 0;
+    size_t russian = 0, western = 0, lone = 0, high = 0, ascii = 0, letters = 0, signs = 0;
     const char *plain = bytes.start;
     for (const char *at = bytes.start;; at++) {
         unsigned byte = at < bytes.end ? (unsigned char)*at : 0;
         if (byte >= 0x80)
             plain = at + 1;
+        letters += byte >= 0xc0;
+        signs += byte >= 0x80 && byte < 0xc0;
         if (byte >= 0xc0) {
             high++;
         } else if ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') {
@@ -111,7 +114,8 @@ static cm_encoding guess_code_page(cm_span bytes)
     return (cm_encoding){russian > western ? "WINDOWS-1251" : "WINDOWS-1252",
                          {bytes.start, plain},
                          {plain, bytes.end},
-                         russian == western && russian + lone > 0};
+                         (russian == western && russian + lone > 0) ||
+                             (letters > 8 && 2 * signs > letters)};
 }
 
 cm_encoding cm_encoding_find(cm_span bytes, const char *stated)

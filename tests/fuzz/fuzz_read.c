@@ -19,7 +19,8 @@ typedef struct {
     size_t rows, texts;
 } run;
 
-static void require(bool holds)
+/* An assertion that no build turns off. */
+__attribute__((noinline)) static void require(bool holds)
 {
     if (!holds)
         abort();

@@ -355,6 +355,7 @@ function T.test_what_is_no_table_is_named()
   refused("binary", "\127ELF\2\1\1\0\0\0\3\0")
   refused("empty", " \n")
   lu.assertStrContains(warnings(cm.read "speed,rake\n"), "no rows")
+  lu.assertEquals(cm.read("A title;\nspeed;rake\n"):names(), { "speed", "rake" })
 end
 
 function T.test_limits()

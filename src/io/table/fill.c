@@ -80,9 +80,10 @@ static bool read_number(filling *job, const cm_column *column, cm_cell cell, dou
     return reading.infinite || !isinf(*value) || refuse_cell(job, column, cell, "is too large");
 }
 
-static bool is_timed_by_header(const filling *job, size_t column)
+/* Whether the first column is filled from a LabVIEW header, and not from the rows. */
+static bool is_timed_by_header(const filling *job)
 {
-    return column == 0 && job->rows.lvm.present && job->rows.lvm.implied_time;
+    return job->rows.lvm.implied_time && job->table->columns[0].kind == CM_NUMBERS;
 }
 
 static void warn_of_missing(const filling *job, size_t row)
@@ -131,7 +132,7 @@ static bool fill_row(filling *job, size_t row, cm_text_sink *take_text)
 {
     cm_table *table = job->table;
     bool complete = true;
-    for (size_t i = is_timed_by_header(job, 0); i < table->layout.width; i++) {
+    for (size_t i = is_timed_by_header(job); i < table->layout.width; i++) {
         const cm_column *column = &table->columns[i];
         cm_cell cell = cm_record_cell(&table->record, i);
         if (column->kind == CM_TEXTS) {
@@ -151,7 +152,7 @@ static bool fill_row(filling *job, size_t row, cm_text_sink *take_text)
 static bool fill_plain_row(filling *job, size_t row, cm_text_sink *take_text)
 {
     const cm_table *table = job->table;
-    for (size_t i = is_timed_by_header(job, 0); i < table->layout.width; i++) {
+    for (size_t i = is_timed_by_header(job); i < table->layout.width; i++) {
         const cm_column *column = &table->columns[i];
         if (column->kind == CM_TEXTS) {
             take_text(table->source->context, i, row, (cm_cell){cm_span_of(""), false});
@@ -190,7 +191,7 @@ bool cm_fill(cm_table *table, double *lines, cm_text_sink *take_text)
         if (row == table->rows)
             break;
         lines[row] = (double)job.rows.line;
-        if (is_timed_by_header(&job, 0) && table->columns[0].kind == CM_NUMBERS)
+        if (is_timed_by_header(&job))
             table->columns[0].values[row] =
                 cm_convert(cm_lvm_next_time(&job.rows.lvm), table->columns[0].conversion);
         if (!(status == CM_PLAIN_ROW ? fill_plain_row : fill_row)(&job, row, take_text))

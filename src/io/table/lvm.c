@@ -34,8 +34,8 @@ cm_lvm cm_lvm_detect(cm_span text)
 static double number_in(const cm_record *record, size_t index)
 {
     double value;
-    cm_cell_read(cm_record_cell(record, index), '\0', &value);
-    return value;
+    cm_reading reading = cm_cell_read(cm_record_cell(record, index), '\0', &value);
+    return cm_span_empty(reading.unit) ? value : NAN;
 }
 
 static void take_step(cm_lvm *lvm, const cm_record *record)

@@ -178,8 +178,9 @@ static bool is_row(cm_rows *rows)
     const cm_record *record = &rows->table->record;
     if (cm_line_is_blank(record))
         return false;
-    if (layout->lvm.present && cm_lvm_take(&rows->lvm, record)) {
-        if (cm_lvm_is_units(record) && !repeats(record, &layout->units))
+    if (layout->lvm.present && (cm_lvm_take(&rows->lvm, record) || cm_lvm_is_headings(record))) {
+        if ((cm_lvm_is_units(record) && !repeats(record, &layout->units)) ||
+            (cm_lvm_is_headings(record) && !repeats(record, &layout->headings)))
             rows->other_headings = record->line;
         return skip(rows, "a segment's header", false);
     }
@@ -191,8 +192,7 @@ static bool is_row(cm_rows *rows)
         const char *reason = reason_despite_numbers(rows, record, sum);
         return !reason || skip(rows, reason, true);
     }
-    if (rows->count > 0 && (could_be_headings(layout, record, sum) ||
-                            (layout->lvm.present && cm_lvm_is_headings(record))))
+    if (rows->count > 0 && could_be_headings(layout, record, sum))
         rows->other_headings = record->line;
     bool mistyped = layout->width == 1 && cm_is_digit(*record->cells[0].text.start);
     bool ragged = record->count < layout->width || cm_line_width(record) > layout->width;

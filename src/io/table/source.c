@@ -61,9 +61,12 @@ void cm_skip(cm_source *source, const cm_record *record, const char *reason, boo
         cm_warn(source, record->line, "skipped '%s': %s", excerpt.text, reason);
 }
 
-static bool refuse_binary(cm_source *source, size_t line)
+/* True unless it refuses the text for a zero byte. */
+static bool check_textual(cm_source *source, cm_span text)
 {
-    return cm_refuse(source, line, "this is binary data, not text; export the table as CSV");
+    const char *zero = memchr(text.start, '\0', cm_span_length(text));
+    return !zero || cm_refuse(source, cm_count_line_ends((cm_span){text.start, zero}) + 1,
+                              "a zero byte shows binary data, not text; export the table as CSV");
 }
 
 bool cm_source_screen(cm_source *source, cm_span head, const char *encoding)
@@ -74,8 +77,9 @@ bool cm_source_screen(cm_source *source, cm_span head, const char *encoding)
     size_t length = cm_span_length(head);
     if (length <= 4 * (size_t)CM_LONGEST_LINE)
         return true;
-    if (!encoding && !cm_encoding_is_wide(head) && memchr(head.start, '\0', CM_LONGEST_LINE))
-        return refuse_binary(source, 0);
+    if (!encoding && !cm_encoding_is_wide(head) &&
+        !check_textual(source, (cm_span){head.start, head.start + CM_LONGEST_LINE}))
+        return false;
     if (!memchr(head.start, '\n', length) && !memchr(head.start, '\r', length))
         return cm_refuse_record(source, 1, CM_LINE_TOO_LONG);
     return true;
@@ -107,23 +111,38 @@ bool cm_source_decode(cm_source *source, cm_span bytes, const char *stated)
     bool wide = stated || cm_encoding_is_wide(bytes);
     while (!wide && !cm_span_empty(bytes) && (bytes.end[-1] == '\x1a' || bytes.end[-1] == '\0'))
         bytes.end--;
-    if (!wide && memchr(bytes.start, '\0', cm_span_length(bytes)))
-        return refuse_binary(source, 0);
+    if (!wide && !check_textual(source, bytes))
+        return false;
 
     cm_encoding encoding = cm_encoding_find(bytes, stated);
     source->encoding = encoding.name ? encoding.name : "UTF-8";
     source->text = encoding.plain;
     if (encoding.name && !convert(source, &encoding))
         return false;
-    const char *zero = wide ? memchr(source->text.start, 0, cm_span_length(source->text)) : NULL;
-    if (zero)
-        return refuse_binary(source, cm_count_line_ends((cm_span){source->text.start, zero}) + 1);
+    if (wide && !check_textual(source, source->text))
+        return false;
     if (encoding.doubtful)
         cm_warn(source, 0,
-                "too few letters show the code page, so it was read as %s; if names look wrong, "
+                "the letters do not show the code page, so it was read as %s; if names look wrong, "
                 "give it, as encoding = \"windows-1251\"",
                 encoding.name);
     while (cm_span_starts(source->text, "\ufeff"))
         cm_utf8_take(&source->text);
     return true;
+}
+
+const char *cm_keep(const cm_source *source, cm_span text)
+{
+    size_t length = cm_span_length(text);
+    char *copy = memcpy(source->allocate(source->context, length + 1), text.start, length);
+    copy[length] = '\0';
+    return copy;
+}
+
+const char *cm_numbered(const cm_source *source, const char *stem, size_t number)
+{
+    size_t size = strlen(stem) + 24;
+    char *name = source->allocate(source->context, size);
+    snprintf(name, size, "%s_%zu", stem, number);
+    return name;
 }

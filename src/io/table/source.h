@@ -37,6 +37,10 @@ void cm_warn_of_the_rest(cm_source *source);
 /* Reports a skipped record, with a warning too if it may have been meant as data. */
 void cm_skip(cm_source *source, const cm_record *record, const char *reason, bool warn);
 
+/* Strings in the source's memory: a copy, and a name such as column_3. */
+const char *cm_keep(const cm_source *source, cm_span text);
+const char *cm_numbered(const cm_source *source, const char *stem, size_t number);
+
 /* Refuses bytes that begin as no table does. They may be only the start of a file. */
 bool cm_source_screen(cm_source *source, cm_span head, const char *encoding);
 

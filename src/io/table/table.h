@@ -1,10 +1,11 @@
 /* Reads a table from text, in stages that each have a file here:
  *
- *   source   decodes the bytes
- *   layout   finds the separator, the headings and the first row (lvm, for LabVIEW's files)
- *   survey   passes over the rows, to see what each column holds and which mark is the decimal one
- *   naming   gives each column a name and a unit
- *   fill     passes over them again, and converts the cells
+ *   source     decodes the bytes
+ *   layout     finds the separator, the headings and the first row (with trial and lvm)
+ *   headings   splits each heading into a name and a unit
+ *   survey     passes over the rows, to see what each column holds and which mark is decimal
+ *   naming     gives each column its name and unit in the frame (with choices)
+ *   fill       passes over the rows again, and converts the cells
  *   plausible  looks for a unit that was left out
  *
  * Each returns false, with the source's problem set, if the text must be refused. */
@@ -95,8 +96,10 @@ bool cm_table_fill(cm_table *table, double *lines, cm_text_sink *take_text);
 
 /* The stages, for one another. */
 bool cm_find_layout(cm_table *table);
-bool cm_survey(cm_table *table);
 bool cm_read_headings(cm_table *table);
+bool cm_survey(cm_table *table);
+bool cm_apply_column_choices(cm_table *table);
+bool cm_apply_unit_choices(cm_table *table, bool by_name);
 bool cm_name_columns(cm_table *table);
 void cm_settle_decimal(cm_table *table);
 bool cm_fill(cm_table *table, double *lines, cm_text_sink *take_text);

@@ -184,21 +184,28 @@ static void find_headings(cm_trial *trial, typical_row typical, bool given, cm_r
     }
 }
 
-/* A table with no numbers, or no rows, begins with its headings. */
+static cm_place place_of(const cm_trial *trial, const cm_record *record)
+{
+    return (cm_place){{{record->text.start, trial->body.rest.end}, record->line}, trial->separator};
+}
+
+/* A table with no numbers, or no rows, begins with its headings, after any titles of one cell. */
 static void take_first_line(cm_trial *trial, cm_record *record)
 {
     size_t lines = CM_SAMPLE_LINES;
+    bool wide = false;
     cm_cursor after = trial->body;
-    if (!cm_sample_next(&after, trial->separator, trial->comments, record, &lines))
-        return;
-    cm_cursor start = {{record->text.start, after.rest.end}, record->line};
-    trial->headings = (cm_place){start, trial->separator};
-    trial->body = start = after;
+    while (!wide && cm_sample_next(&after, trial->separator, trial->comments, record, &lines)) {
+        wide = cm_line_width(record) > 1;
+        if (wide || !trial->headings.cursor.line) {
+            trial->headings = place_of(trial, record);
+            trial->body = after;
+        }
+    }
     if (cm_sample_next(&after, trial->separator, trial->comments, record, &lines) &&
         cm_span_empty(cm_span_trim(after.rest)) && !record->cells[0].quoted &&
         is_units_row(record, shape_of(record), UINT64_MAX)) {
-        trial->units =
-            (cm_place){{{record->text.start, after.rest.end}, record->line}, trial->separator};
+        trial->units = place_of(trial, record);
         trial->body = after;
     }
 }
