@@ -19,7 +19,7 @@ local request = require "cutmech.read.request"
 ---@class cutmech.ColumnMapping
 ---@field name string in the frame
 ---@field heading string in the file
----@field position integer in the file
+---@field position? integer in the file
 ---@field unit? string that the file is in
 ---@field known boolean whether it is one of the library's quantities
 

@@ -85,6 +85,13 @@ function T.test_entry_and_exit_are_dropped()
   lu.assertAlmostEquals(cut.mean.Fz, 400, 1)
 end
 
+function T.test_a_slow_exit_is_not_taken_for_idle()
+  local shape = { cuts = { { 5, 25, 150 }, { 35, 60, 900 } }, ramp = 3, noise = 12 }
+  local cuts = cm.signal.cuts(record(shape, 70, 100))
+  assert_means(cuts, { 150, 900 }, 2)
+  lu.assertEquals(cuts.warnings, {})
+end
+
 function T.test_cuts_may_have_either_sign_under_any_offset()
   for _, offset in ipairs { 0, 450, -3000 } do
     local shape = { cuts = { { 1, 3, -400 }, { 5, 7, 700 } }, idle = sine(0, 0, offset) }
@@ -349,6 +356,19 @@ function T.test_a_join_never_guesses_or_misaligns()
   refused("did you mean 'cutting_force'", { rake = 10 }, { cuting_force = "Fz" })
   refused("already have", { cutting_force = 10 }, { cutting_force = "Fz" })
   support.assert_raises("with a colon", cuts.join, { rake = 10 })
+end
+
+-- The example's record was made from the forces of Merchant's first seven runs.
+function T.test_a_joined_record_gives_the_study_of_the_runs_that_it_was_made_from()
+  local cuts = cm.signal.cuts "examples/data/record-synthetic.csv"
+  local forces = { cutting_force = "Fz", thrust_force = "-Fx" }
+  local study = cm.study.compare(cuts:join("examples/data/record-conditions.csv", forces))
+  local expected = cm.study.compare(cm.read("examples/data/merchant-ne9445.csv", { last_line = 8 }))
+  lu.assertAlmostEquals(
+    study.models.merchant.internal_friction,
+    expected.models.merchant.internal_friction,
+    0.15
+  )
 end
 
 function T.test_cuts_print_save_and_load()

@@ -88,6 +88,14 @@ local function column_of_means(cuts, name, choice)
   return { name, means, keeps_unit and cuts.units[channel] or nil }
 end
 
+---@param list any[]?
+---@param more any[]
+---@return any[]
+local function followed_by(list, more)
+  list = list or {}
+  return table.move(more, 1, #more, #list + 1, table.move(list, 1, #list, 1, {}))
+end
+
 ---@param cuts cutmech.Cuts
 ---@param conditions string|cutmech.Frame|table a row for each cut, in their order
 ---@param directions table<string, string|table>? for each force, its channel
@@ -115,14 +123,17 @@ return function(cuts, conditions, directions)
       check.fail(WHERE, "the conditions already have values of %s; remove that column", name)
     end
   end
-  for _, name in ipairs(names) do
-    columns[#columns + 1] = column_of_means(cuts, name, directions[name])
+  local mapped = {}
+  for i, name in ipairs(names) do
+    local choice = directions[name]
+    columns[#columns + 1] = column_of_means(cuts, name, choice)
+    local heading = "mean of " .. (type(choice) == "table" and choice[1] or choice)
+    mapped[i] = { name = name, heading = heading, known = core.quantity(name) ~= nil }
   end
   for name, note in pairs(frame:notes()) do
     notes[name] = note
   end
-  local earlier = notes.warnings or {}
-  notes.warnings = table.move(earlier, 1, #earlier, 1, {})
-  table.move(cuts.warnings, 1, #cuts.warnings, #earlier + 1, notes.warnings)
+  notes.warnings = followed_by(notes.warnings, cuts.warnings)
+  notes.mapping = notes.mapping and followed_by(notes.mapping, mapped)
   return build(WHERE, columns, notes)
 end

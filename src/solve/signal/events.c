@@ -14,7 +14,9 @@ typedef struct {
 
 static probe probe_at(const cm_trace *trace, size_t block)
 {
-    size_t length = trace->count < PROBE_BLOCKS ? trace->count : PROBE_BLOCKS;
+    size_t length =
+        trace->block * PROBE_BLOCKS < 40 && trace->count > 800 ? 40 / trace->block : PROBE_BLOCKS;
+    length = length < trace->count ? length : trace->count;
     size_t first = block + length < trace->count ? block : trace->count - length;
     cm_stretch blocks = {first, first + length}, samples = cm_trace_samples(trace, blocks);
     return (probe){block, cm_trace_median(trace, blocks),
@@ -31,11 +33,11 @@ static probe find_idle(const cm_trace *trace)
         idle = end;
     for (size_t block = 0; block < trace->count; block += PROBE_BLOCKS) {
         probe here = probe_at(trace, block);
-        if (2 * here.scatter < idle.scatter && fabs(here.level) < fabs(nearest.level))
+        if (3 * here.scatter < idle.scatter && fabs(here.level) < fabs(nearest.level))
             nearest = here;
     }
     differs = fabs(nearest.level - idle.level) > trace->step / 2;
-    return differs && 2 * nearest.scatter < idle.scatter &&
+    return differs && 3 * nearest.scatter < idle.scatter &&
                    3 * fabs(nearest.level) < fabs(idle.level)
                ? nearest
                : idle;
@@ -63,32 +65,74 @@ static double clamp(double value, double limit)
     return fmax(-limit, fmin(value, limit));
 }
 
+static double mean_level(const walk *way, size_t first, size_t end)
+{
+    double sum = 0;
+    for (size_t at = first; at < end; at++)
+        sum += level_at(way, at);
+    return sum / (double)(end - first);
+}
+
+/* The foot of a slow entry is followed as if it were drift. So the level where a cut begins is
+ * carried on from the first two thirds of the stretch, if that is long enough to show a slope. */
 static void pass_idle(walk *way)
 {
     size_t first = way->at;
-    double first_idle = way->idle;
+    double followed = way->idle;
     for (; way->at < way->length; way->at++) {
-        double departure = level_at(way, way->at) - way->idle;
+        double departure = level_at(way, way->at) - followed;
         if (way->at > first && fabs(departure) > way->threshold)
             break;
-        way->idle += clamp(departure / CM_SMOOTHED_BLOCKS, way->slew);
+        followed += clamp(departure / CM_SMOOTHED_BLOCKS, way->slew);
     }
-    way->slope = (way->idle - first_idle) / (double)(way->at - first);
+    size_t third = (way->at - first) / 3;
+    if (third < 2 * (size_t)CM_SMOOTHED_BLOCKS)
+        return;
+    double early = mean_level(way, first, first + third);
+    double middle = mean_level(way, first + third, first + 2 * third);
+    way->slope = clamp((middle - early) / (double)third, way->slew);
+    way->idle = middle + way->slope * 1.5 * (double)third;
 }
 
-/* The mean of the next blocks if they lie flat; else NaN. */
-static double flat_level(const walk *way, size_t blocks)
+/* How far from idle the blocks from `first` on lie, if they lie flat; else NaN. */
+static double flat_departure(const walk *way, size_t first, size_t blocks)
 {
-    size_t end = way->at + blocks < way->length ? way->at + blocks : way->length;
+    size_t end = first + blocks < way->length ? first + blocks : way->length;
     double low = INFINITY, high = -INFINITY, sum = 0;
-    for (size_t at = way->at; at < end; at++) {
+    for (size_t at = first; at < end; at++) {
         low = fmin(low, level_at(way, at));
         high = fmax(high, level_at(way, at));
         sum += level_at(way, at);
-        if (high - low > way->threshold + way->slew * (double)(at - way->at))
+        if (high - low > way->threshold + way->slew * (double)(at - first))
             return NAN;
     }
-    return sum / (double)(end - way->at);
+    return sum / (double)(end - first) - way->idle;
+}
+
+/* A slow exit can pass for flat. It is over only where the trace stops coming nearer to idle. */
+static void settle(walk *way, double departure, size_t elapsed, size_t gap)
+{
+    size_t end = way->at + elapsed / 5 < way->length ? way->at + elapsed / 5 : way->length;
+    for (size_t at = way->at + gap; at < end; at += gap) {
+        double later = flat_departure(way, at, gap);
+        if (fabs(level_at(way, at) - way->idle) > fabs(departure) + way->threshold)
+            break;
+        if (fabs(later) < fabs(departure) - way->threshold / 4) {
+            departure = later;
+            way->at = at;
+        }
+    }
+    way->idle += clamp(departure, way->slew * (double)elapsed);
+}
+
+/* Whether drift explains a departure from the idle level before a cut of this force. It may have
+ * gone on at its old rate, or have died away, which is believed up to half of the force. */
+static bool is_drift(const walk *way, double departure, size_t elapsed, double force)
+{
+    double leeway = way->threshold / 2 + fmin(way->slew * (double)elapsed, force / 5);
+    double steady = way->slope * (double)elapsed, fading = clamp(steady, force / 2);
+    return fabs(departure - fading / 2) <= leeway + fabs(fading) / 2 ||
+           (fabs(departure - steady) <= leeway && fabs(departure - steady) < fabs(steady) / 4);
 }
 
 /* A cut is over where the trace lies flat, no further from the old idle level than drift explains.
@@ -98,16 +142,15 @@ static void pass_cut(walk *way)
     size_t first = way->at;
     double total = fabs(level_at(way, first) - way->idle);
     for (way->at++; way->at < way->length; way->at++) {
-        double departure = level_at(way, way->at) - way->idle, elapsed = (double)(way->at - first);
-        double force = total / elapsed, drift = clamp(way->slope * elapsed, force / 2);
-        double beyond = fabs(departure - drift / 2) - fabs(drift / 2);
+        size_t elapsed = way->at - first;
+        size_t gap = way->gap_grows && elapsed / 50 > way->gap ? elapsed / 50 : way->gap;
+        double departure = level_at(way, way->at) - way->idle, force = total / (double)elapsed;
         total += fabs(departure);
-        if (beyond > way->threshold / 2 + fmin(way->slew * elapsed, force / 5))
+        if (!is_drift(way, departure, elapsed, force))
             continue;
-        size_t longer = way->gap_grows ? (way->at - first) / 50 : 0;
-        double level = flat_level(way, longer > way->gap ? longer : way->gap);
-        if (!isnan(level)) {
-            way->idle = level;
+        departure = flat_departure(way, way->at, gap);
+        if (is_drift(way, departure, elapsed, force)) {
+            settle(way, departure, elapsed, gap);
             return;
         }
     }
