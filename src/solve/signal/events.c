@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { PROBE_BLOCKS = 2 * CM_SMOOTHED_BLOCKS };
+enum { PROBE_BLOCKS = 2 * CM_SMOOTHED_BLOCKS, PROBE_SAMPLES = 40 };
 
 /* A look at a few blocks, to judge whether the tool is idle there. */
 typedef struct {
@@ -12,11 +12,17 @@ typedef struct {
     double level, scatter;
 } probe;
 
+/* Enough blocks to judge the samples' scatter by, unless that would be much of a short record. */
+static size_t probe_length(const cm_trace *trace)
+{
+    if (trace->block * PROBE_BLOCKS < PROBE_SAMPLES && trace->count > 20 * (size_t)PROBE_SAMPLES)
+        return PROBE_SAMPLES / trace->block;
+    return trace->count < PROBE_BLOCKS ? trace->count : PROBE_BLOCKS;
+}
+
 static probe probe_at(const cm_trace *trace, size_t block)
 {
-    size_t length =
-        trace->block * PROBE_BLOCKS < 40 && trace->count > 800 ? 40 / trace->block : PROBE_BLOCKS;
-    length = length < trace->count ? length : trace->count;
+    size_t length = probe_length(trace);
     size_t first = block + length < trace->count ? block : trace->count - length;
     cm_stretch blocks = {first, first + length}, samples = cm_trace_samples(trace, blocks);
     return (probe){block, cm_trace_median(trace, blocks),
