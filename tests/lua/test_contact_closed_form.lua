@@ -34,6 +34,11 @@ function tests.test_matches_the_reference_values()
   end
 end
 
+function tests.test_it_warns_at_lengths_where_the_full_solution_needs_tension()
+  lu.assertEquals(solve(2, 2).warnings, {})
+  lu.assertStrContains(solve(2, 3).warnings[1], "beyond a length of 1 mm")
+end
+
 function tests.test_load_fraction_and_centre_are_integrals_of_the_pressure()
   for_every_shape(function(contact)
     local function load(s)

@@ -5,6 +5,7 @@ local warnings = {}
 
 local TOLERABLE_ERROR = 0.01 -- in load fraction
 local SMALL_TILT = 5 -- degrees
+local LONGEST_CLOSED_FORM = 2 -- chip thicknesses; about where the full solution begins to pull
 
 ---@param zones cutmech.TensionZone[]
 ---@return string
@@ -55,6 +56,12 @@ function warnings.of(contact)
   end
   if along_face[1] then
     table.insert(list, 1, tension_along_face(along_face))
+  end
+  local longest = LONGEST_CLOSED_FORM * contact.chip_thickness
+  if contact.method == "closed_form" and contact.length > longest * (1 + 1e-9) then
+    local problem = "beyond a length of %s the closed form is far from the elastic solution, "
+      .. "which may need tension; compare the numerical method"
+    list[#list + 1] = problem:format(text.quantity(longest, "mm"))
   end
   if contact.error and contact.error > TOLERABLE_ERROR then
     local problem = "the load fractions may be off by %s; raise refinement, or change the length"
