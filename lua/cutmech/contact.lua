@@ -205,7 +205,7 @@ end
 ---@param where string
 ---@return cutmech.Contact
 local function restore(fields, _, where)
-  local solved, contact = pcall(solve, fields)
+  local solved, contact = check.attempt(solve, fields)
   if not solved then
     error(("%s: %s"):format(where, (contact:gsub("^cutmech%.[a-z.]+: ", ""))), 0)
   end

@@ -43,7 +43,7 @@ local stored = {
 core.methods.material.save = result.methods(stored).save
 
 result.register(stored.name, stored.version, function(fields, _, where)
-  local valid, material = pcall(core.material, fields)
+  local valid, material = check.attempt(core.material, fields)
   if not valid then
     error(where .. ": " .. material:gsub("^cutmech%.material: ", ""), 0)
   end

@@ -106,7 +106,7 @@ end
 ---@param name string
 ---@return cutmech.Array
 function Measurements:column(name)
-  local valid, column = pcall(check.column, self.where, self.frame, name)
+  local valid, column = check.attempt(check.column, self.where, self.frame, name)
   if valid then
     return column
   end

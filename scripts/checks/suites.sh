@@ -65,7 +65,7 @@ prints_ranking() {
     local output
     output=$("$@")
     echo "$output"
-    grep -iE 'merchant.*(13\.3[78].*1\.2(7|68)|1\.2(7|68).*13\.3[78])' <<<"$output"
+    tr '\n' ' ' <<<"$output" | grep -iE 'merchant.*(13\.375.*1\.268|1\.268.*13\.375)'
 }
 
 stage_docs() {

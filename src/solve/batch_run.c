@@ -115,30 +115,34 @@ CM_INLINE void watch_ranges(worker *work, bool early)
     }
 }
 
-static void run_solver(const cm_formula *formula, size_t size, const double *const *in,
-                       double *const *out)
+static void run_solver(const worker *work, const cm_step *step)
 {
-    for (size_t i = 0; i < size; i++) {
+    const cm_formula *formula = step->formula;
+    for (size_t i = 0; i < work->size; i++) {
         double arguments[CM_MAX_ARGUMENTS], results[CM_MAX_RESULTS];
         for (size_t k = 0; k < formula->argument_count; k++)
-            arguments[k] = in[k][i];
+            arguments[k] = work->at[step->in[k]][i];
         formula->point(formula, arguments, results);
         for (size_t k = 0; k < formula->result_count; k++)
-            out[k][i] = results[k];
+            work->at[step->out[k]][i] = results[k];
     }
 }
 
 static void run_step(const worker *work, const cm_step *step)
 {
     const cm_formula *formula = step->formula;
+    cm_loop *loop = formula->loops[work->batch->width];
+    if (!loop) {
+        run_solver(work, step);
+        return;
+    }
     const double *in[CM_MAX_ARGUMENTS];
     double *out[CM_MAX_RESULTS];
     for (size_t k = 0; k < formula->argument_count; k++)
         in[k] = work->at[step->in[k]];
     for (size_t k = 0; k < formula->result_count; k++)
         out[k] = work->at[step->out[k]];
-    cm_loop *loop = formula->loops[work->batch->width];
-    (loop ? loop : run_solver)(formula, work->size, in, out);
+    loop(formula, work->size, in, out);
 }
 
 static void give_up_point(worker *work, size_t i)

@@ -72,8 +72,8 @@ function tests.test_the_closed_form_says_what_it_ignores_of_a_cut()
   local contact = cm.contact.elastic(cut, { method = "closed_form", length = 0.3 })
   lu.assertEquals({ contact.rake, contact.friction, contact.length }, { 0, 0, 0.3 })
   lu.assertStrContains(contact.warnings[1], "rake of 10° and friction of 0.577")
-  local asked = cm.contact.elastic(cut, { method = "closed_form", rake = 0, friction = 0 })
-  lu.assertEquals(asked.warnings, {})
+  local asked = { method = "closed_form", length = 0.3, rake = 0, friction = 0 }
+  lu.assertEquals(cm.contact.elastic(cut, asked).warnings, {})
 end
 
 function tests.test_a_cut_that_lacks_an_input_names_it()

@@ -228,7 +228,7 @@ function tests.test_load_says_what_is_wrong_with_a_file()
     ["{"] = ":1:2: not valid JSON",
     ['{"rake": 5}'] = "was not saved by cutmech",
     ['{"format": "cutmech.cut", "version": 2}'] = "is version 2 of the cut format",
-    ['{"format": "cutmech.cut", "version": 1, "model": "merchant"}'] = "holds a damaged cut",
+    ['{"format": "cutmech.cut", "version": 1, "model": "merchant"}'] = "is damaged",
     ['{"format": "cutmech.lathe", "version": 1}'] = "holds the kind 'lathe'",
     [frame:format("5")] = 'needs a list of "columns"',
     [frame:format('[{"name": "a", "values": [1, "b"]}]')] = "all numbers or all strings",

@@ -1,4 +1,5 @@
 -- A frame as it is stored: its columns in order, each with its unit, and its notes.
+local check = require "cutmech.check"
 local core = require "cutmech.core"
 local new_frame = require "cutmech.frame"
 local text = require "cutmech.text"
@@ -58,7 +59,7 @@ function frame.restore(fields, where)
       columns[i] = { column.name, column.values, column.unit }
     end
     notes.lines = is_list_of(notes.lines, "number") and core.array(notes.lines) or notes.lines
-    local valid, made = pcall(new_frame, columns, notes)
+    local valid, made = check.attempt(new_frame, columns, notes)
     if valid then
       return made
     end

@@ -17,7 +17,8 @@
 -- JSON and :totable() hold every field but functions and those whose names start with "_"; give
 -- `data = function(fit) return fields end` to store something else. cm.load gives the stored fields
 -- this same metatable, so `text`, `table`, `chart` and `page` should need no others. Frames come
--- back as frames, arrays as sequences; `restore(fields, version, where)` may rebuild more.
+-- back as frames, arrays as sequences; `restore(fields, version, where)` may rebuild more, and
+-- returns the table that is to be the result.
 --
 -- For a userdata, result.methods(description) gives `save` and `render` to put among its methods.
 -- A kind that only needs cm.load to know it calls result.register(name, version, restore).
@@ -156,21 +157,19 @@ end
 ---@param metatable table
 ---@return cutmech.Restorer
 local function restorer(description, metatable)
-  return function(fields, _, where)
-    if description.data then
-      return fields
+  local function restore(fields, version, where)
+    local value = description.restore and description.restore(fields, version, where) or fields
+    setmetatable(value, metatable)
+    return (not description.valid or description.valid(value)) and tostring(value) and value
+  end
+  return function(fields, version, where)
+    local restored, outcome = check.attempt(restore, fields, version, where)
+    if restored and outcome then
+      return outcome
+    elseif type(outcome) == "string" and outcome:find("^cutmech%.load: ") then
+      error(outcome, 0)
     end
-    setmetatable(fields, metatable)
-    if description.valid and not description.valid(fields) or not pcall(tostring, fields) then
-      error(
-        ("%s holds a damaged %s: a field is missing or of the wrong kind"):format(
-          where,
-          description.name
-        ),
-        0
-      )
-    end
-    return fields
+    error(where .. " is damaged: a field is missing or of the wrong kind", 0)
   end
 end
 
@@ -197,11 +196,7 @@ function result.define(description)
   end
   metatable.__index = methods
 
-  result.register(
-    description.name,
-    description.version or 1,
-    description.restore or restorer(description, metatable)
-  )
+  result.register(description.name, description.version or 1, restorer(description, metatable))
   return metatable
 end
 

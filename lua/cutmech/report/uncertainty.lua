@@ -180,8 +180,7 @@ local function as_page(study)
     :table(shares(study), { caption = "Each input's part in each result" })
 end
 
-local Uncertainty
-Uncertainty = result.define {
+return result.define {
   name = "uncertainty",
   text = as_text,
   table = as_frame,
@@ -194,9 +193,4 @@ Uncertainty = result.define {
     end
     return fields
   end,
-  restore = function(fields)
-    return setmetatable(fields, Uncertainty)
-  end,
 }
-
-return Uncertainty

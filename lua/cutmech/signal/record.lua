@@ -22,7 +22,7 @@ function record.factor(unit, library_unit)
   if not unit or unit == "" then
     return nil
   end
-  local converts, factor = pcall(core.convert, WHERE, "unit", "1 " .. unit, library_unit)
+  local converts, factor = check.attempt(core.convert, WHERE, "unit", "1 " .. unit, library_unit)
   return converts and factor or nil
 end
 

@@ -220,20 +220,6 @@ local function checked(method, value)
   return value
 end
 
----A file may have been edited. What cannot be shown is refused when it is loaded, not later.
----@type cutmech.Restorer
-local function restore(fields, _, where)
-  local sound = pcall(function()
-    table.move(fields.cuts, 1, #fields.cuts, 1, fields)
-    fields.cuts = nil
-    return describe(fields), frame(fields), report(fields)
-  end)
-  if not sound then
-    error(where .. " holds damaged cuts: a field is missing or of the wrong kind", 0)
-  end
-  return setmetatable(fields, Cuts)
-end
-
 Cuts = result.define {
   name = "cuts",
   version = 1,
@@ -249,7 +235,14 @@ Cuts = result.define {
     end
     return fields
   end,
-  restore = restore,
+  restore = function(fields)
+    local list = fields.cuts
+    fields.cuts = nil
+    return table.move(list, 1, #list, 1, fields)
+  end,
+  valid = function(cuts)
+    return frame(cuts) and report(cuts) and true
+  end,
   methods = {
     frame = function(cuts)
       return frame(checked("frame", cuts))

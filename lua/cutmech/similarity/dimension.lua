@@ -37,7 +37,7 @@ end
 local function to_fraction(written)
   if type(written) == "string" then
     local top, bottom = written:match("^(%-?[0-9]+)/([1-9][0-9]*)$")
-    local valid, value = pcall(json.decode, top or written)
+    local valid, value = check.attempt(json.decode, top or written)
     if top then
       bottom = math.tointeger(json.decode(bottom))
       return valid and math.tointeger(value) and bottom and { value, bottom } or nil

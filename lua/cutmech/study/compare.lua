@@ -59,7 +59,10 @@ Comparison = result.define {
     for _, group in ipairs(study.groups or {}) do
       group.study = group.study and setmetatable(group.study, Comparison)
     end
-    return setmetatable(study, Comparison)
+    return study
+  end,
+  valid = function(study)
+    return core.type(study.runs) == "frame"
   end,
 }
 

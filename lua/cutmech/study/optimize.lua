@@ -136,7 +136,7 @@ end
 ---@param material cutmech.Material
 ---@param model any
 local function add_cut(optimum, tool, material, model)
-  local solved, cut = pcall(core.cut, tool, material, optimum.mode, model)
+  local solved, cut = check.attempt(core.cut, tool, material, optimum.mode, model)
   if solved then
     optimum.cut = cut
   elseif tostring(cut):find("^cutmech%.cut: ") then

@@ -21,8 +21,7 @@ local OBJECTS = { "tool", "material", "mode" }
 ---@field spread? number the greatest cutting force over the least, where there are two or more
 ---@field warnings string[]
 
-local Theories
-Theories = result.define {
+local Theories = result.define {
   name = "theories",
   text = output.text,
   chart = output.chart,
@@ -34,7 +33,7 @@ Theories = result.define {
     for _, kind in ipairs(OBJECTS) do
       study[kind] = check.object("load", kind, study[kind])
     end
-    return setmetatable(study, Theories)
+    return study
   end,
 }
 

@@ -64,7 +64,7 @@ static bool is_constant_zero(const cm_plan *plan, cm_variable variable)
 static void apply_rule(cm_plan *plan, const cm_rule *rule)
 {
     const cm_formula *formula = rule->formula;
-    cm_slot_id in[CM_MAX_ARGUMENTS], out[CM_MAX_RESULTS];
+    cm_slot_id in[CM_MAX_ARGUMENTS], out[CM_MAX_RESULTS] = {0};
     for (size_t k = 0; k < formula->argument_count; k++) {
         if (!cm_plan_knows(plan, rule->in[k]))
             return;

@@ -86,7 +86,7 @@ end
 local function ask_function(tests, measured, contender)
   local angles = core.array(#measured)
   for i, run in runs.shown(tests, measured):rows() do
-    local worked, angle = pcall(contender.predict, run)
+    local worked, angle = check.attempt(contender.predict, run)
     local problem = fault_in(worked, angle)
     if problem then
       local place = tests:place({ measured:column("row")[i] })

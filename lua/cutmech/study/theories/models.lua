@@ -107,7 +107,7 @@ end
 ---@param ... userdata the tool, the material and the mode
 ---@return cutmech.Answer
 local function ask_function(name, model, ...)
-  local worked, returned, reason = pcall(model, ...)
+  local worked, returned, reason = check.attempt(model, ...)
   if not worked then
     local cause = type(returned) == "string" and returned or check.shown(returned)
     check.fail(WHERE, "model %s failed: %s", check.shown(name), cause)
@@ -134,7 +134,7 @@ function models.ask(name, model, tool, material, mode)
   if #missing > 0 then
     return { missing = missing }
   end
-  local solved, cut = pcall(core.cut, tool, material, mode, model)
+  local solved, cut = check.attempt(core.cut, tool, material, mode, model)
   if solved then
     return { cut = cut }
   end
