@@ -10,7 +10,7 @@ local text = require "cutmech.text"
 local warn_of_doubts = require "cutmech.calibrate.doubts"
 
 local WHERE = "calibrate"
-local CONSTANTS = { "rpm", "diameter", table.unpack(runs.INPUTS) }
+local CONSTANTS = { "rpm", "diameter", table.unpack(measurements.CONDITIONS) }
 local SCORES = { "error", "absolute_error", "coverage", "scatter" }
 
 ---@alias cutmech.CalibrationLaw "kienzle"|"power_law"|"edge_force"|"mechanistic"|"oxley"
@@ -227,7 +227,7 @@ local function fields_before_scores(tests, frame, found)
   for _, name in ipairs { "range", "law", "laws", table.unpack(SCORES) } do
     fields[name] = {}
   end
-  for _, name in ipairs(runs.INPUTS) do
+  for _, name in ipairs(measurements.CONDITIONS) do
     local values = frame:column(name)
     fields.range[name] = values and { values:min(), values:max() }
   end

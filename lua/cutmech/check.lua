@@ -31,8 +31,8 @@ local function unless_fatal(succeeded, ...)
   return succeeded, ...
 end
 
----As pcall, for work that bad input may stop. Running out of memory or an interrupt is no verdict on
----the input, and is raised again.
+---As pcall, for work that bad input may stop. Running out of memory or an interrupt is no verdict
+---on the input, and is raised again.
 ---@param work function
 ---@param ... any
 ---@return boolean, any ...

@@ -1,4 +1,5 @@
 -- cutmech: the mechanics of metal cutting. This file is the whole public interface.
+local collection = require "cutmech.collection"
 local core = require "cutmech.core"
 
 require "cutmech.report.cut"
@@ -15,7 +16,7 @@ local cm = {
   mode = core.mode,
   catalogue = require "cutmech.catalogue",
 
-  models = table.move(core.models, 1, #core.models, 1, {}),
+  models = collection.joined(core.models),
   cut = core.cut,
   missing = core.missing,
   sweep = core.sweep,

@@ -1,19 +1,9 @@
 -- cm.material: a material from the catalogue or from the user's own constants, and its file format.
 local check = require "cutmech.check"
+local collection = require "cutmech.collection"
 local core = require "cutmech.core"
 local find = require "cutmech.catalogue.find"
 local result = require "cutmech.report.result"
-
----@param fields table
----@param path string as "kienzle.exponent"
----@param value any
-local function set(fields, path, value)
-  for group in path:gmatch("([^.]+)%.") do
-    fields[group] = fields[group] or {}
-    fields = fields[group]
-  end
-  fields[path:match("[^.]+$")] = value
-end
 
 ---@param name string
 ---@param where string
@@ -23,7 +13,7 @@ local function from_catalogue(name, where)
   local fields = { name = entry.name, sources = {} }
   for _, constants in ipairs(entry) do
     for _, constant in ipairs(constants) do
-      set(fields, constant[1], constant[2])
+      collection.put(fields, constant[1], constant[2])
       fields.sources[constant[1]] = constants.source
     end
   end

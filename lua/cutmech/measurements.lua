@@ -4,6 +4,7 @@
 --   local thickness, width = tests:section()       -- arrays, one value a row, NaN where unknown
 --   tests:warn("left out %s", tests:place { 3, 9 })                    -- joins tests.warnings
 local check = require "cutmech.check"
+local collection = require "cutmech.collection"
 local core = require "cutmech.core"
 local text = require "cutmech.text"
 
@@ -11,6 +12,20 @@ local formulas = core.formulas
 local measurements = {}
 
 local MOST_NAMED = 5
+
+---What tells one condition from another, in the order of a table of runs.
+measurements.CONDITIONS = {
+  "speed",
+  "feed",
+  "depth",
+  "thickness",
+  "width",
+  "rake",
+  "plan_angle",
+  "nose_radius",
+  "flank_wear",
+  "temperature",
+}
 
 ---@class cutmech.Measurements
 ---@field where string the public function at work
@@ -64,7 +79,7 @@ function measurements.of(where, frame, constants)
     where = where,
     frame = frame,
     constants = constants,
-    warnings = table.move(warnings, 1, #warnings, 1, {}),
+    warnings = collection.joined(warnings),
   }, Measurements)
   for _, name in ipairs(frame:names()) do
     if constants[name] and self:column(name):count() == #frame then

@@ -1,6 +1,7 @@
 -- cm.signal: from a dynamometer's record to the mean forces of its cuts.
 local Cuts = require "cutmech.signal.result"
 local check = require "cutmech.check"
+local collection = require "cutmech.collection"
 local core = require "cutmech.core"
 local doubts = require "cutmech.signal.doubts"
 local record = require "cutmech.signal.record"
@@ -153,16 +154,6 @@ local function windows_of(data, found, options)
   return windows
 end
 
----@param names string[]
----@return table<string, true>
-local function set_of(names)
-  local set = {}
-  for _, name in ipairs(names) do
-    set[name] = true
-  end
-  return set
-end
-
 ---Gives each cut its figures for one channel.
 ---@param cuts cutmech.Cuts
 ---@param data cutmech.Record
@@ -226,7 +217,7 @@ function signal.cuts(source, options)
   local data, names = record.of(frame, options)
   local detect = options.detect and record.named("detect", options.detect, names) or data.forces
   local zero = type(options.zero) == "table" and record.named("zero", options.zero, names)
-  local zeroed = set_of(zero or options.zero ~= false and data.forces or {})
+  local zeroed = collection.set_of(zero or options.zero ~= false and data.forces or {})
   local found = find(data, detect, options)
   local windows, earlier = windows_of(data, found, options), frame:notes().warnings or {}
 
@@ -238,7 +229,7 @@ function signal.cuts(source, options)
     detection = found.detection,
     outline = {},
     source = frame:notes().source,
-    warnings = table.move(earlier, 1, #earlier, 1, {}),
+    warnings = collection.joined(earlier),
   }
   for i, window in ipairs(windows) do
     cuts[i] = unmeasured(window)

@@ -1,5 +1,6 @@
 -- cm.similarity.groups: Buckingham's method. The exact arithmetic is in src/solve/groups.c.
 local check = require "cutmech.check"
+local collection = require "cutmech.collection"
 local core = require "cutmech.core"
 local dimension = require "cutmech.similarity.dimension"
 local frame = require "cutmech.frame"
@@ -66,7 +67,7 @@ local function listed(quantities)
   elseif quantities.target or quantities.repeating then
     check.fail(WHERE, "target and repeating are options, and go in a second table")
   end
-  local entries = table.move(quantities, 1, #quantities, 1, {})
+  local entries = collection.joined(quantities)
   for key in pairs(quantities) do
     if type(key) ~= "string" and entries[key] == nil then
       check.fail(WHERE, "a quantity's name must be text, got %s", check.shown(key))

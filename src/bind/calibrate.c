@@ -7,6 +7,7 @@
 #include "bind/frame.h"
 #include "bind/module.h"
 #include "bind/object.h"
+#include "bind/setters.h"
 #include "solve/model/oxley.h"
 
 #define WHERE "calibrate"
@@ -83,27 +84,6 @@ cm_runs cm_push_runs(lua_State *L, int frame, const char *where, const cm_oxley_
     return runs;
 }
 
-/* These set a field of the table on top of the stack. NaN leaves it nil. */
-static void set_number(lua_State *L, const char *name, double value)
-{
-    if (isnan(value))
-        return;
-    lua_pushnumber(L, value);
-    lua_setfield(L, -2, name);
-}
-
-static void set_count(lua_State *L, const char *name, size_t count)
-{
-    lua_pushinteger(L, (lua_Integer)count);
-    lua_setfield(L, -2, name);
-}
-
-static void set_flag(lua_State *L, const char *name, bool flag)
-{
-    lua_pushboolean(L, flag);
-    lua_setfield(L, -2, name);
-}
-
 static double *set_array(lua_State *L, const char *name, size_t length)
 {
     double *values = cm_push_array(L, WHERE, length)->values;
@@ -119,8 +99,8 @@ static void set_law_scores(lua_State *L, const cm_validation *validation)
         if (!score->tried)
             continue;
         lua_newtable(L);
-        set_number(L, "error", score->error);
-        set_flag(L, "confounded", score->confounded);
+        cm_set_finite(L, "error", score->error);
+        cm_set_flag(L, "confounded", score->confounded);
         lua_setfield(L, -2, cm_law_names[law]);
     }
     lua_setfield(L, -2, "laws");
@@ -128,10 +108,10 @@ static void set_law_scores(lua_State *L, const cm_validation *validation)
 
 static void set_validation(lua_State *L, const cm_validation *validation, size_t runs)
 {
-    set_number(L, "error", validation->error);
-    set_number(L, "absolute_error", validation->absolute_error);
-    set_number(L, "coverage", validation->coverage);
-    set_number(L, "scatter", validation->scatter);
+    cm_set_finite(L, "error", validation->error);
+    cm_set_finite(L, "absolute_error", validation->absolute_error);
+    cm_set_finite(L, "coverage", validation->coverage);
+    cm_set_finite(L, "scatter", validation->scatter);
     double *predicted = set_array(L, "predicted", runs);
     double *low = set_array(L, "low", runs), *high = set_array(L, "high", runs);
     for (size_t i = 0; i < runs; i++) {
@@ -152,8 +132,8 @@ static void set_responses(lua_State *L, int found, const cm_runs *runs, unsigned
         cm_calibration_status status =
             cm_calibrate(runs, response, laws, surface, &validation, workspace);
         lua_newtable(L);
-        set_count(L, "conditions", validation.conditions);
-        set_flag(L, "too_few", status == CM_CALIBRATION_TOO_FEW);
+        cm_set_count(L, "conditions", validation.conditions);
+        cm_set_flag(L, "too_few", status == CM_CALIBRATION_TOO_FEW);
         set_law_scores(L, &validation);
         if (status == CM_CALIBRATED) {
             set_validation(L, &validation, runs->count);
@@ -179,8 +159,8 @@ static int calibrate(lua_State *L)
 
     lua_newtable(L);
     int found = lua_gettop(L);
-    set_count(L, "conditions", runs.conditions);
-    set_flag(L, "pooled", runs.pooled);
+    cm_set_count(L, "conditions", runs.conditions);
+    cm_set_flag(L, "pooled", runs.pooled);
     double *conditions = set_array(L, "condition", runs.count);
     for (size_t i = 0; i < runs.count; i++)
         conditions[i] = (double)runs.run[i].condition + 1;
@@ -198,7 +178,7 @@ void cm_open_calibrate(lua_State *L)
         {NULL, NULL},
     };
     luaL_setfuncs(L, functions, 0);
-    set_count(L, "most_calibration_runs", CM_MOST_RUNS);
+    cm_set_count(L, "most_calibration_runs", CM_MOST_RUNS);
 
     lua_createtable(L, CM_LAW_COUNT, 0);
     for (cm_law_kind law = 0; law < CM_LAW_COUNT; law++) {

@@ -4,6 +4,7 @@
 
 #include "bind/frame.h"
 #include "bind/module.h"
+#include "bind/setters.h"
 #include "bind/value.h"
 #include "core/formulas.h"
 
@@ -72,24 +73,9 @@ static double check_internal_friction(lua_State *L, int index)
     return cm_check_value(L, index, WHERE, "internal_friction", CM_Q(INTERNAL_FRICTION));
 }
 
-/* The setters fill the table on top of the stack, and leave nil what could not be found. */
-static void set_number(lua_State *L, const char *name, double value)
-{
-    if (!isfinite(value))
-        return;
-    lua_pushnumber(L, value);
-    lua_setfield(L, -2, name);
-}
-
-static void set_count(lua_State *L, const char *name, size_t count)
-{
-    lua_pushinteger(L, (lua_Integer)count);
-    lua_setfield(L, -2, name);
-}
-
 static void set_estimate(lua_State *L, const char *name, cm_estimate estimate)
 {
-    set_number(L, name, estimate.value);
+    cm_set_finite(L, name, estimate.value);
     if (!isfinite(estimate.low) || !isfinite(estimate.high))
         return;
     lua_pushfstring(L, "%s_interval", name);
@@ -123,9 +109,8 @@ static int fit_friction(lua_State *L)
         cm_fit_internal_friction(relation, &runs, cm_push_array(L, WHERE, runs.count)->values);
     lua_newtable(L);
     set_estimate(L, "internal_friction", fit.angle);
-    set_number(L, "unbounded_friction", fit.at_bound ? fit.unbounded : NAN);
-    lua_pushboolean(L, fit.at_bound);
-    lua_setfield(L, -2, "at_bound");
+    cm_set_finite(L, "unbounded_friction", fit.at_bound ? fit.unbounded : NAN);
+    cm_set_flag(L, "at_bound", fit.at_bound);
     return 2;
 }
 
@@ -137,10 +122,10 @@ static int score(lua_State *L)
     cm_angle_score summary =
         cm_score_angles(&runs, predicted, cm_push_array(L, WHERE, runs.count)->values);
     lua_newtable(L);
-    set_number(L, "rmse", summary.rmse);
-    set_number(L, "bias", summary.bias);
-    set_count(L, "unsolved", summary.unsolved);
-    set_count(L, "missing", summary.missing);
+    cm_set_finite(L, "rmse", summary.rmse);
+    cm_set_finite(L, "bias", summary.bias);
+    cm_set_count(L, "unsolved", summary.unsolved);
+    cm_set_count(L, "missing", summary.missing);
     return 2;
 }
 
@@ -154,10 +139,10 @@ static int fit_cohesion(lua_State *L)
                                        cm_push_array(L, WHERE, runs.count)->values);
     lua_newtable(L);
     set_estimate(L, "cohesion", fit.cohesion);
-    set_count(L, "force_runs", fit.runs);
+    cm_set_count(L, "force_runs", fit.runs);
     /* The cohesion makes a single run's force exact, which says nothing of the theory. */
-    set_number(L, "force_error", fit.runs > 1 ? fit.error : NAN);
-    set_number(L, "force_rmse", fit.runs > 1 ? fit.rmse : NAN);
+    cm_set_finite(L, "force_error", fit.runs > 1 ? fit.error : NAN);
+    cm_set_finite(L, "force_rmse", fit.runs > 1 ? fit.rmse : NAN);
     return 2;
 }
 

@@ -2,7 +2,7 @@
 #include "bind/contact.h"
 
 #include "bind/module.h"
-#include "bind/quantity.h"
+#include "bind/setters.h"
 #include "bind/value.h"
 #include "core/maths.h"
 #include "solve/contact/tension.h"

@@ -1,7 +1,7 @@
 /* cm.cut: one model on one cut. Every input is constant, so planning it is evaluating it. */
 #include "bind/model.h"
 #include "bind/module.h"
-#include "bind/quantity.h"
+#include "bind/setters.h"
 #include "bind/value.h"
 
 static const cm_slot *slot_of(const cm_plan *plan, cm_variable variable)

@@ -1,6 +1,7 @@
 /* The declarations of formulas and fields as Lua data, for the reference, stubs and tests. */
 #include "bind/module.h"
 #include "bind/quantity.h"
+#include "bind/setters.h"
 #include "bind/value.h"
 #include "core/formula.h"
 #include "solve/model/fields.h"

@@ -1,9 +1,9 @@
 /* The C side of cm.fit: columns in, estimates and predictions out. */
 #include "solve/fit/fit.h"
 #include "bind/array.h"
-#include "bind/finite.h"
 #include "bind/model.h"
 #include "bind/module.h"
+#include "bind/setters.h"
 #include "bind/value.h"
 #include "solve/model/oxley.h"
 
@@ -93,8 +93,7 @@ static void push_estimate(lua_State *L, const cm_fit_parameter *parameter,
     cm_set_text(L, "unit", cm_library_unit(quantity->dimension));
     cm_set_text(L, "status", status_names[estimate->status]);
     cm_set_text(L, "factor", cm_quantities[parameter->factor].name);
-    lua_pushboolean(L, runs->varied[parameter->factor]);
-    lua_setfield(L, -2, "varied");
+    cm_set_flag(L, "varied", runs->varied[parameter->factor]);
     cm_set_finite(L, "value", estimate->value);
     cm_set_finite(L, "standard_error", estimate->standard_error);
     cm_set_finite(L, "low", estimate->low);

@@ -1,9 +1,9 @@
 /* The C side of cm.study.optimize: reads the problem, and reports the choice and a map around it.
  */
-#include "bind/finite.h"
 #include "bind/frame.h"
 #include "bind/model.h"
 #include "bind/module.h"
+#include "bind/setters.h"
 #include "bind/value.h"
 #include "core/economics.h"
 #include "solve/optimize/pass.h"
@@ -229,8 +229,7 @@ static void push_limits(lua_State *L, const cm_pass *pass, const cm_pass_choice 
             continue;
         lua_newtable(L);
         cm_set_text(L, "name", limit_name(pass, k));
-        lua_pushboolean(L, (int)(choice->limits >> k & 1));
-        lua_setfield(L, -2, "decisive");
+        cm_set_flag(L, "decisive", choice->limits >> k & 1);
         if (k != CM_LIMIT_MODEL) {
             cm_set_finite(L, "low", pass->limits[k].allowed.low);
             cm_set_finite(L, "high", pass->limits[k].allowed.high);

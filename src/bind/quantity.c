@@ -3,22 +3,11 @@
 
 #include "bind/array.h"
 #include "bind/module.h"
+#include "bind/setters.h"
 #include "bind/value.h"
 
 #include <math.h>
 #include <string.h>
-
-void cm_set_text(lua_State *L, const char *key, const char *text)
-{
-    lua_pushstring(L, text);
-    lua_setfield(L, -2, key);
-}
-
-void cm_set_number(lua_State *L, const char *key, double value)
-{
-    lua_pushnumber(L, value);
-    lua_setfield(L, -2, key);
-}
 
 void cm_push_quantity(lua_State *L, const cm_quantity *quantity)
 {

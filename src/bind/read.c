@@ -2,7 +2,7 @@
 #include "bind/files.h"
 #include "bind/frame.h"
 #include "bind/module.h"
-#include "bind/quantity.h"
+#include "bind/setters.h"
 #include "bind/value.h"
 #include "io/csv.h"
 #include "io/table/table.h"
@@ -33,17 +33,11 @@ static void warn(void *context, const char *message)
     cm_append(job->L, WARNINGS);
 }
 
-static void set_integer(lua_State *L, const char *key, size_t value)
-{
-    lua_pushinteger(L, (lua_Integer)value);
-    lua_setfield(L, -2, key);
-}
-
 static void skip(void *context, size_t line, const char *reason, const char *excerpt)
 {
     lua_State *L = ((const reader *)context)->L;
     lua_createtable(L, 0, 3);
-    set_integer(L, "line", line);
+    cm_set_count(L, "line", line);
     cm_set_text(L, "reason", reason);
     cm_set_text(L, "text", excerpt);
     cm_append(L, SKIPPED);
@@ -176,13 +170,12 @@ static void push_mapping(lua_State *L, const cm_column *column, size_t position)
     lua_createtable(L, 0, 5);
     cm_set_text(L, "name", column->name);
     cm_set_text(L, "heading", column->heading);
-    set_integer(L, "position", position);
+    cm_set_count(L, "position", position);
     if (!cm_span_empty(column->parts.unit)) {
         lua_pushlstring(L, column->parts.unit.start, cm_span_length(column->parts.unit));
         lua_setfield(L, -2, "unit");
     }
-    lua_pushboolean(L, column->meaning.quantity != NULL);
-    lua_setfield(L, -2, "known");
+    cm_set_flag(L, "known", column->meaning.quantity != NULL);
 }
 
 static void push_format(lua_State *L, const cm_table *table)
@@ -193,7 +186,7 @@ static void push_format(lua_State *L, const cm_table *table)
     cm_set_text(L, "separator", (char[]){(char)(cm_is_aligned(separator) ? ' ' : separator), '\0'});
     cm_set_text(L, "decimal", table->decimal == ',' ? "," : ".");
     if (table->layout.headings.line)
-        set_integer(L, "header", table->layout.headings.line);
+        cm_set_count(L, "header", table->layout.headings.line);
 }
 
 /* Pushes the frame, given its lines on top of the stack. */

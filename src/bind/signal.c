@@ -2,7 +2,7 @@
  */
 #include "bind/array.h"
 #include "bind/module.h"
-#include "bind/quantity.h"
+#include "bind/setters.h"
 #include "bind/value.h"
 #include "solve/signal/measure.h"
 #include "solve/signal/window.h"
@@ -82,8 +82,7 @@ static void push_cut(lua_State *L, const double *time, cm_trace *trace, const cm
     cm_set_number(L, "entry", time[whole.first]);
     cm_set_number(L, "exit", time[whole.end - 1]);
     cm_set_number(L, "change", window.change);
-    lua_pushboolean(L, window.interrupted);
-    lua_setfield(L, -2, "interrupted");
+    cm_set_flag(L, "interrupted", window.interrupted);
     lua_newtable(L);
     for (size_t i = 0; i < window.dip_count; i++) {
         push_stretch(L, time, window.dips[i]);

@@ -8,18 +8,6 @@ local text = require "cutmech.text"
 local runs = {}
 
 runs.RESPONSES = { "cutting_force", "thrust_force", "chip_thickness" }
-runs.INPUTS = {
-  "speed",
-  "feed",
-  "depth",
-  "thickness",
-  "width",
-  "rake",
-  "plan_angle",
-  "nose_radius",
-  "flank_wear",
-  "temperature",
-}
 
 local OPTIONAL = { "speed", "rake", "plan_angle", "nose_radius", "flank_wear", "temperature" }
 local ROUNDING = 0.02
@@ -30,7 +18,7 @@ local RENAME = 'say which column holds it, as columns = { %s = "its heading" }'
 ---@return string[]
 function runs.settings(frame)
   local names = {}
-  for _, name in ipairs(runs.INPUTS) do
+  for _, name in ipairs(measurements.CONDITIONS) do
     local derived = frame:column("feed") and (name == "thickness" or name == "width")
     names[#names + 1] = frame:column(name) and not derived and name or nil
   end
@@ -128,7 +116,7 @@ local function usable_rows(tests, inputs, responses)
     end
   end
 
-  for _, name in ipairs(runs.INPUTS) do
+  for _, name in ipairs(measurements.CONDITIONS) do
     if inputs[name] then
       require_values(inputs[name], ("the %s is missing"):format(name))
     end
@@ -159,7 +147,7 @@ function runs.prepare(tests)
   end
 
   local columns = { { "row", core.array(rows) } }
-  for _, name in ipairs(runs.INPUTS) do
+  for _, name in ipairs(measurements.CONDITIONS) do
     columns[#columns + 1] = inputs[name] and { name, inputs[name]:take(rows) }
   end
   for _, name in ipairs(runs.RESPONSES) do
@@ -175,7 +163,7 @@ end
 ---@return cutmech.Frame
 function runs.with_predictions(frame, found)
   local columns = { { "row", frame:column("row") }, { "condition", found.condition } }
-  for _, name in ipairs(runs.INPUTS) do
+  for _, name in ipairs(measurements.CONDITIONS) do
     columns[#columns + 1] = frame:column(name) and { name, frame:column(name) }
   end
   for _, name in ipairs(runs.RESPONSES) do

@@ -2,24 +2,11 @@
 local arguments = require "cutmech.cli.arguments"
 local cm = require "cutmech"
 local failure = require "cutmech.cli.failure"
+local measurements = require "cutmech.measurements"
 local progress = require "cutmech.cli.progress"
 local reword = require "cutmech.cli.reword"
 
-local input = {
-  CONDITIONS = {
-    "speed",
-    "diameter",
-    "feed",
-    "depth",
-    "thickness",
-    "width",
-    "rake",
-    "plan_angle",
-    "nose_radius",
-    "flank_wear",
-    "temperature",
-  },
-}
+local input = { CONDITIONS = { "diameter", table.unpack(measurements.CONDITIONS) } }
 
 ---@param command table
 ---@param content string what the file holds

@@ -1,6 +1,7 @@
 -- The tool, material, mode and model of cut, sweep and optimize, from their options.
 local arguments = require "cutmech.cli.arguments"
 local cm = require "cutmech"
+local collection = require "cutmech.collection"
 local core = require "cutmech.core"
 local failure = require "cutmech.cli.failure"
 local input = require "cutmech.cli.input"
@@ -83,20 +84,6 @@ function setup.named_material(args)
   return named and cm.material(named)
 end
 
----@param fields table
----@param path string as "kienzle.exponent"
----@param value any
----@return table fields
-local function set(fields, path, value)
-  local holder = fields
-  for group in path:gmatch("([^.]+)%.") do
-    holder[group] = type(holder[group]) == "table" and holder[group] or {}
-    holder = holder[group]
-  end
-  holder[path:match("[^.]*$")] = value
-  return fields
-end
-
 ---A value for one of the library's quantities or a material's constants, in the library's unit.
 ---@param path string
 ---@param value number|string
@@ -105,7 +92,7 @@ function setup.converted(path, value)
   if core.quantity(path) then
     return core.value("sweep", path, value, path)
   end
-  local found = cm.material(set({}, path, value))
+  local found = cm.material(collection.put({}, path, value))
   for name in path:gmatch("[^.]+") do
     found = found[name]
   end
@@ -117,7 +104,7 @@ end
 local function material_of(args)
   local changes = arguments.pick(args, setup.MATERIAL)
   for path, value in pairs(args.set) do
-    set(changes, path, value)
+    collection.put(changes, path, value)
   end
   return (setup.named_material(args) or cm.material {}):with(changes)
 end

@@ -6,7 +6,6 @@ local material = require "cutmech.fit.material"
 local measurements = require "cutmech.measurements"
 local report = require "cutmech.report.result"
 local show = require "cutmech.fit.show"
-local study = require "cutmech.fit.study"
 local text = require "cutmech.text"
 
 local result = {}
@@ -184,7 +183,7 @@ local function described_runs(fit, job, fitted)
     return fitted[run] == fitted[run]
   end)
   local columns = {}
-  for _, names in ipairs { study.SETTINGS, job.names } do
+  for _, names in ipairs { measurements.CONDITIONS, job.names } do
     for _, name in ipairs(names) do
       local values = job.columns[name]
       if values and not fit.range[name] then

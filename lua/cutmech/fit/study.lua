@@ -6,22 +6,8 @@ local text = require "cutmech.text"
 
 local study = {}
 
----What tells one condition from another, in the order of a table of runs.
-study.SETTINGS = {
-  "speed",
-  "feed",
-  "depth",
-  "thickness",
-  "width",
-  "rake",
-  "plan_angle",
-  "nose_radius",
-  "flank_wear",
-  "temperature",
-}
-
-local READ_OPTIONS = core.read_options or {}
-local CONSTANTS = { "diameter", table.unpack(study.SETTINGS) }
+local READ_OPTIONS = core.read_options
+local CONSTANTS = { "diameter", table.unpack(measurements.CONDITIONS) }
 
 ---@class cutmech.FitStudy
 ---@field law string
@@ -106,7 +92,7 @@ end
 function Study:need(name, values, advice)
   if values:count() == 0 then
     local remedy = "add that column"
-    for _, setting in ipairs(study.SETTINGS) do
+    for _, setting in ipairs(measurements.CONDITIONS) do
       remedy = setting == name and remedy .. ", or give its one value as an option" or remedy
     end
     self.tests:fail_for_want(name, advice and remedy .. "; " .. advice or remedy)
@@ -169,7 +155,7 @@ local function gather(self)
   for name, values in pairs(self.columns) do
     self.columns[name] = values:take(self.rows)
   end
-  for _, name in ipairs(study.SETTINGS) do
+  for _, name in ipairs(measurements.CONDITIONS) do
     if not self.columns[name] then
       local values = name == "speed" and self.tests:speed() or self.tests:given(name)
       values = values:take(self.rows)

@@ -2,6 +2,7 @@
 --
 -- A sweep shows its main results as curves or as maps, a record its channels against time, a short
 -- list of named things a ranking, and any other table its results against its chief condition.
+local collection = require "cutmech.collection"
 local core = require "cutmech.core"
 local grid = require "cutmech.plot.grid"
 local plot = require "cutmech.plot"
@@ -28,23 +29,13 @@ local RESULTS = {
   "specific_energy",
 }
 
----@param names string[]
----@return table<string, boolean>
-local function set_of(names)
-  local set = {}
-  for _, name in ipairs(names) do
-    set[name] = true
-  end
-  return set
-end
-
 ---The columns of numbers that are not all the same: the preferred ones, then the rest in order.
 ---@param frame cutmech.Frame
 ---@param preferred string[]
 ---@param taken string[] to leave out
 ---@return string[]
 local function varying(frame, preferred, taken)
-  local names, seen = {}, set_of(taken)
+  local names, seen = {}, collection.set_of(taken)
   for _, list in ipairs { preferred, frame:names() } do
     for _, name in ipairs(list) do
       local values = not seen[name] and frame:column(name)
@@ -74,7 +65,7 @@ end
 local function results_of(frame, taken)
   local skipped = { numbering_column(frame) }
   table.move(taken, 1, #taken, #skipped + 1, skipped)
-  local names, seen = varying(frame, RESULTS, skipped), set_of(taken)
+  local names, seen = varying(frame, RESULTS, skipped), collection.set_of(taken)
   for _, list in ipairs { RESULTS, frame:names() } do
     for _, name in ipairs(list) do
       names[1] = names[1]
@@ -192,7 +183,7 @@ end
 ---@return string? x the condition that the result follows most closely
 ---@return string? by the other with fewest values, if they are few enough to be a series each
 local function conditions_of(frame, result)
-  local is_condition, counts, closest, x, by = set_of(CONDITIONS), {}, -1, nil, nil
+  local is_condition, counts, closest, x, by = collection.set_of(CONDITIONS), {}, -1, nil, nil
   local names = varying(frame, {}, {})
   for _, name in ipairs(names) do
     local values = is_condition[name] and frame:column(name)

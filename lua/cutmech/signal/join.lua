@@ -1,6 +1,7 @@
 -- Sets the mean forces of a record's cuts beside the conditions that they were made under.
 local build = require "cutmech.frame.build"
 local check = require "cutmech.check"
+local collection = require "cutmech.collection"
 local core = require "cutmech.core"
 local record = require "cutmech.signal.record"
 local text = require "cutmech.text"
@@ -88,14 +89,6 @@ local function column_of_means(cuts, name, choice)
   return { name, means, keeps_unit and cuts.units[channel] or nil }
 end
 
----@param list any[]?
----@param more any[]
----@return any[]
-local function followed_by(list, more)
-  list = list or {}
-  return table.move(more, 1, #more, #list + 1, table.move(list, 1, #list, 1, {}))
-end
-
 ---@param cuts cutmech.Cuts
 ---@param conditions string|cutmech.Frame|table a row for each cut, in their order
 ---@param directions table<string, string|table>? for each force, its channel
@@ -133,7 +126,7 @@ return function(cuts, conditions, directions)
   for name, note in pairs(frame:notes()) do
     notes[name] = note
   end
-  notes.warnings = followed_by(notes.warnings, cuts.warnings)
-  notes.mapping = notes.mapping and followed_by(notes.mapping, mapped)
+  notes.warnings = collection.joined(notes.warnings or {}, cuts.warnings)
+  notes.mapping = notes.mapping and collection.joined(notes.mapping, mapped)
   return build(WHERE, columns, notes)
 end

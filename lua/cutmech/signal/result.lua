@@ -1,6 +1,7 @@
 -- The cuts of a record as text, as a frame, as a chart and as a page.
 local build = require "cutmech.frame.build"
 local check = require "cutmech.check"
+local collection = require "cutmech.collection"
 local join = require "cutmech.signal.join"
 local page = require "cutmech.report.page"
 local plot = require "cutmech.plot"
@@ -229,7 +230,7 @@ Cuts = result.define {
   page = report,
   -- JSON has no place for a list with names in it.
   data = function(cuts)
-    local fields = { cuts = table.move(cuts, 1, #cuts, 1, {}) }
+    local fields = { cuts = collection.joined(cuts) }
     for _, name in ipairs(check.keys(cuts)) do
       fields[name] = cuts[name]
     end

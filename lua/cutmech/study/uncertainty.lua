@@ -1,6 +1,7 @@
 -- cm.study.uncertainty: how far a cut's results scatter when its inputs do, and which matters most.
 local Uncertainty = require "cutmech.report.uncertainty"
 local check = require "cutmech.check"
+local collection = require "cutmech.collection"
 local core = require "cutmech.core"
 local frame = require "cutmech.frame"
 local spread = require "cutmech.spread"
@@ -229,7 +230,7 @@ local function uncertainty(tool, material, mode, model, spreads, options)
   local kept = { columns = settings.columns }
   local nominal = core.sweep_for(tool, material, mode, model, centres, kept, WHERE)
   local columns = settings.columns or usual_columns(nominal)
-  study.columns = table.move(columns, 1, #columns, 1, {})
+  study.columns = collection.joined(columns)
 
   local total = (#study.inputs + 1) * study.samples
   ---@param pass integer from 0
@@ -251,7 +252,7 @@ local function uncertainty(tool, material, mode, model, spreads, options)
   study.draws = evaluate(0, first)
   summarize(study, nominal)
   for i, input in ipairs(study.inputs) do
-    local rows = table.move(first, 1, #first, 1, {})
+    local rows = collection.joined(first)
     rows[i] = second[i]
     local redrawn = evaluate(i, rows)
     for name, scatter in pairs(study.results) do

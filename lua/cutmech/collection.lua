@@ -1,0 +1,40 @@
+-- What the library's Lua does with plain tables again and again.
+local collection = {}
+
+---A new list of the entries of these lists, in order.
+---@param ... any[]
+---@return any[]
+function collection.joined(...)
+  local all = {}
+  for _, list in ipairs { ... } do
+    table.move(list, 1, #list, #all + 1, all)
+  end
+  return all
+end
+
+---@param names string[]
+---@return table<string, true>
+function collection.set_of(names)
+  local set = {}
+  for _, name in ipairs(names) do
+    set[name] = true
+  end
+  return set
+end
+
+---Sets a field within its groups, and makes those that are missing.
+---@param fields table
+---@param path string as "kienzle.exponent"
+---@param value any
+---@return table fields
+function collection.put(fields, path, value)
+  local holder = fields
+  for group in path:gmatch("([^.]+)%.") do
+    holder[group] = type(holder[group]) == "table" and holder[group] or {}
+    holder = holder[group]
+  end
+  holder[path:match("[^.]*$")] = value
+  return fields
+end
+
+return collection
