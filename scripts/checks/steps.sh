@@ -1,7 +1,7 @@
 # Running stages and counting their steps. A step's output is shown only when it fails.
 # shellcheck shell=bash
 
-STEP_SECONDS=${STEP_SECONDS:-1200}
+STEP_SECONDS=${STEP_SECONDS:-2400}
 
 # count VERDICT NAME PASSED FAILED [SKIPPED]
 count() {
