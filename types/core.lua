@@ -58,6 +58,7 @@ function cm.mode(fields) end
 
 ---@class cutmech.Cut: cutmech.Result
 ---@field model string
+---@field material? string its name, if it has one
 ---@field warnings string[]
 
 ---What a model says of one cut. It raises an error if an input is missing or there is no solution.

@@ -10,16 +10,15 @@ local text = require "cutmech.text"
 local warn_of_doubts = require "cutmech.calibrate.doubts"
 
 local WHERE = "calibrate"
-local CONSTANTS = { "rpm", "diameter", table.unpack(measurements.CONDITIONS) }
 local SCORES = { "error", "absolute_error", "coverage", "scatter" }
 
 ---@alias cutmech.CalibrationLaw "kienzle"|"power_law"|"edge_force"|"mechanistic"|"oxley"
 
 ---Also the options of cm.read, and a value for any input that the runs lack, such as `width`.
 ---@class cutmech.CalibrationOptions
----@field laws? cutmech.CalibrationLaw[] those to try; all unless given
+---@field laws? cutmech.CalibrationLaw|cutmech.CalibrationLaw[] those to try; all unless given
 ---@field material? cutmech.Material|table|string lets Oxley's theory be tried
----@field ignore? string[] columns to pass over
+---@field ignore? string|string[] columns to pass over
 
 ---The tables of scores have an entry for each of cutting_force, thrust_force and chip_thickness
 ---that is predicted. Each run counts as predicted without its own condition.
@@ -51,13 +50,13 @@ local Calibration
 ---@return number[]
 local function span_of(name, limit, tested)
   local ends = type(limit) == "table" and limit or { limit, limit }
-  local low = #ends == 2 and core.value("suggest", name, ends[1], name)
-  local high = low and core.value("suggest", name, ends[2], name)
+  local low = #ends == 2 and core.value("calibration.suggest", name, ends[1], name)
+  local high = low and core.value("calibration.suggest", name, ends[2], name)
   if not low or low > high then
-    check.fail("suggest", "%s must be one value, or { low, high } in that order", name)
+    check.fail("calibration.suggest", "%s must be one value, or { low, high } in that order", name)
   elseif low < high and tested[1] == tested[2] then
     local problem = "the tests never varied %s, so any new value of it is informative; choose one"
-    check.fail("suggest", problem, name)
+    check.fail("calibration.suggest", problem, name)
   end
   return { low, high }
 end
@@ -68,19 +67,19 @@ end
 ---@return table<string, number>
 local function suggest(self, limits)
   if getmetatable(self) ~= Calibration then
-    check.fail("suggest", "call it with a colon, as calibration:suggest(...)")
+    check.fail("calibration.suggest", "call it with a colon, as calibration:suggest(...)")
   end
   local allowed, spans = {}, {}
   for _, name in ipairs(runs.settings(self.runs)) do
     allowed[name] = "any"
   end
-  limits = check.options("suggest", limits, allowed)
+  limits = check.options("calibration.suggest", limits, allowed)
   for _, name in ipairs(runs.settings(self.runs)) do
     local tested = self.range[name]
     spans[name] = limits[name] == nil and tested or span_of(name, limits[name], tested)
   end
   return core.suggest_test(self._model, spans)
-    or check.fail("suggest", "the calibration predicts no cut within those limits")
+    or check.fail("calibration.suggest", "the calibration predicts no cut within those limits")
 end
 
 ---@param fields table the public ones
@@ -134,41 +133,12 @@ Calibration = result.define {
   methods = { suggest = suggest },
 }
 
----@param source any
----@param options table
----@return cutmech.Measurements
-local function tests_in(source, options)
-  local read_options, constants = {}, {}
-  for _, name in ipairs(core.read_options) do
-    read_options[name] = options[name]
-  end
-  for _, name in ipairs(CONSTANTS) do
-    constants[name] = options[name] ~= nil and core.value(WHERE, name, options[name], name) or nil
-  end
-
-  if next(read_options) and core.type(source) == "frame" then
-    local name = check.keys(read_options)[1]
-    check.fail(WHERE, "%s says how to read a file, and this is a frame; pass it to cm.read", name)
-  end
-  local frame = check.frame(WHERE, source, read_options)
-  if options.ignore then
-    local ignored, kept = {}, {}
-    for _, name in pairs(options.ignore) do
-      ignored[check.choice(WHERE, "column", name, frame:names())] = true
-    end
-    for _, name in ipairs(frame:names()) do
-      kept[#kept + 1] = not ignored[name] and name or nil
-    end
-    frame = frame:select(kept)
-  end
-  return measurements.of(WHERE, frame, constants)
-end
-
 ---@param options table
 ---@return table<string, boolean>
 local function allowed_laws(options)
   local laws = {}
-  for _, name in pairs(options.laws or core.calibration_laws) do
+  local names = options.laws or core.calibration_laws
+  for _, name in pairs(type(names) == "table" and names or { names }) do
     laws[check.choice(WHERE, "law", name, core.calibration_laws)] = true
   end
   if not next(laws) then
@@ -234,12 +204,7 @@ local function fields_before_scores(tests, frame, found)
   return fields
 end
 
-local OPTIONS = { laws = "table", material = "any", ignore = "table" }
-for _, names in ipairs { CONSTANTS, core.read_options } do
-  for _, name in ipairs(names) do
-    OPTIONS[name] = "any"
-  end
-end
+local OPTIONS = measurements.with_options { laws = "string|table", material = "any" }
 
 ---Learns to predict cutting force, thrust force and chip thickness from measured cuts. The result
 ---is a model for cm.cut and cm.sweep.
@@ -251,7 +216,7 @@ return function(source, options)
   local laws = allowed_laws(options)
   local material = options.material ~= nil and check.object(WHERE, "material", options.material)
     or nil
-  local tests = tests_in(source, options)
+  local tests = measurements.open(WHERE, source, options)
   local frame = runs.prepare(tests)
   local found = core.calibrate(frame, laws, material)
 

@@ -136,9 +136,16 @@ end
 
 ---@param where string
 ---@param source any a frame, or the path of a file to read
----@param read_options table?
+---@param options table? a study's, of which cm.read's are used
 ---@return cutmech.Frame
-function check.frame(where, source, read_options)
+function check.frame(where, source, options)
+  local read_options = {}
+  for _, name in ipairs(options and core.read_options or {}) do
+    if options[name] ~= nil and core.type(source) == "frame" then
+      check.fail(where, "%s says how to read a file, and this is a frame already", name)
+    end
+    read_options[name] = options[name]
+  end
   if core.type(source) == "frame" then
     return source
   elseif type(source) ~= "string" then

@@ -74,6 +74,20 @@ local CUT_FIELDS = {
   friction = "friction",
 }
 
+-- A cut's fields whose nearest option is another quantity.
+local LOOKALIKES = { chip_thickness = "thickening", friction_angle = "friction, the coefficient" }
+
+---@param options any
+---@return cutmech.ContactOptions
+local function checked(options)
+  for _, name in ipairs(type(options) == "table" and check.keys(LOOKALIKES) or {}) do
+    if rawget(options, name) ~= nil then
+      check.fail(WHERE, "unknown option '%s'; give %s", name, LOOKALIKES[name])
+    end
+  end
+  return check.options(WHERE, options, OPTIONS)
+end
+
 local PROFILE_POINTS = 200
 
 ---@param self any
@@ -238,13 +252,13 @@ local contact = {}
 ---@return cutmech.Contact
 function contact.elastic(source, options)
   if core.type(source) == "cut" then
-    return solve_cut(source, check.options(WHERE, options, OPTIONS))
+    return solve_cut(source, checked(options))
   elseif type(source) ~= "table" then
     check.fail(WHERE, "expected a table of inputs or a cut, got %s", check.shown(source))
   elseif options ~= nil then
     check.fail(WHERE, "only a cut is followed by options; put all the inputs in one table")
   end
-  return solve(check.options(WHERE, source, OPTIONS))
+  return solve(checked(source))
 end
 
 return contact

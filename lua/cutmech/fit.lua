@@ -14,7 +14,9 @@ local fit = {}
 ---any of cm.read's options.
 ---@class cutmech.FitOptions
 ---@field fixed? table<string, number|string> parameters to hold at a value rather than fit
+---@field ignore? string|string[] columns to pass over
 ---@field speed? number|string
+---@field rpm? number|string
 ---@field diameter? number|string
 ---@field feed? number|string
 ---@field depth? number|string
@@ -53,8 +55,9 @@ function fit.taylor(source, options)
     check.fail(job.where, "wear curves need the option wear_limit, the flank wear that ends a life")
   end
   job:need("speed", job.tests:speed())
-  job:want("feed", either(job.tests:given("feed"), job.tests:given("thickness")))
-  job:want("depth", either(job.tests:given("depth"), job.tests:given("width")))
+  local feed, depth = job.tests:feed_and_depth()
+  job:want("feed", feed)
+  job:want("depth", depth)
   job:measure("life", job.tests:given("life"), "or give wear curves and the option wear_limit")
 
   local estimates, predictions, conditions = job:solve()
@@ -97,8 +100,9 @@ end
 function fit.power_law(source, options)
   local job = study.open("power_law", source, options, { force = "string" })
   local tests = job.tests
-  job:need("feed", either(tests:given("feed"), tests:given("thickness")))
-  job:need("depth", either(tests:given("depth"), tests:given("width")))
+  local feed, depth = tests:feed_and_depth()
+  job:need("feed", feed)
+  job:need("depth", depth)
   job:want("speed", tests:speed())
   for _, name in ipairs { "rake", "nose_radius", "flank_wear" } do
     job:want(name, tests:given(name))

@@ -11,7 +11,9 @@ local text = require "cutmech.text"
 local formulas = core.formulas
 local measurements = {}
 
+local IMPLIED_BY = { thickness = "feed", width = "depth" }
 local MOST_NAMED = 5
+local MOST_MISMATCH = 0.15 -- between two measures of one chip, as the logarithm of their ratio
 
 ---What tells one condition from another, in the order of a table of runs.
 measurements.CONDITIONS = {
@@ -81,9 +83,61 @@ function measurements.of(where, frame, constants)
     constants = constants,
     warnings = collection.joined(warnings),
   }, Measurements)
-  for _, name in ipairs(frame:names()) do
-    if constants[name] and self:column(name):count() == #frame then
-      self:warn("the option %s is not used: every run has its own %s", name, name)
+  for _, name in ipairs(check.keys(constants)) do
+    for _, column in ipairs { name, IMPLIED_BY[name] } do
+      if constants[name] and frame:column(column) and self:column(column):count() == #frame then
+        self:warn("the option %s is not used: every run has its own %s", name, column)
+        constants[name] = nil
+      end
+    end
+  end
+  return self
+end
+
+local CONSTANTS = { "rpm", "diameter", table.unpack(measurements.CONDITIONS) }
+
+---Adds to a study's own options those that measurements.open takes.
+---@param types table<string, string>
+---@return table<string, string> types
+function measurements.with_options(types)
+  for _, name in ipairs(collection.joined(CONSTANTS, core.read_options)) do
+    types[name] = "any"
+  end
+  types.ignore = "string|table"
+  return types
+end
+
+---@param where string
+---@param frame cutmech.Frame
+---@param names string|string[]
+---@return cutmech.Frame
+local function without(where, frame, names)
+  local dropped = {}
+  for _, name in pairs(type(names) == "table" and names or { names }) do
+    dropped[check.choice(where, "column", name, frame:names())] = false
+  end
+  return frame:with(dropped)
+end
+
+---The runs of one material, from a path or a frame and the options of measurements.with_options.
+---@param where string
+---@param source any
+---@param options table
+---@return cutmech.Measurements
+function measurements.open(where, source, options)
+  local constants = {}
+  for _, name in ipairs(CONSTANTS) do
+    constants[name] = options[name] ~= nil and core.value(where, name, options[name], name) or nil
+  end
+  local frame = check.frame(where, source, options)
+  frame = options.ignore and without(where, frame, options.ignore) or frame
+  local self = measurements.of(where, frame, constants)
+  local materials, first = frame:column("material"), nil
+  for _, name in ipairs(type(materials) == "table" and materials or {}) do
+    first = first or name ~= "" and name
+    if first and name ~= "" and name ~= first then
+      self:warn("the runs name more than one material, and the result describes one: filter them")
+      break
     end
   end
   return self
@@ -158,6 +212,11 @@ function Measurements:section()
   local feed, depth = self:given("feed"), self:given("depth")
   -- A stated thickness implies a plan angle, and the section's area does not depend on that.
   width = either(width, feed * depth / thickness)
+  local too_thick = (thickness / feed):find(1.02, math.huge)
+  if #too_thick > 0 then
+    local problem = "on %s the uncut thickness exceeds the feed, which cannot be; is it the chip's?"
+    self:warn(problem, self:place(too_thick))
+  end
 
   local from_feed, from_depth = formulas.chip.section(feed, depth, self:plan_angle())
   local turned = either(thickness, from_feed)
@@ -167,10 +226,25 @@ function Measurements:section()
   return turned, either(width, from_depth)
 end
 
+---As given, or those that make the section at the plan angle.
+---@return cutmech.Array feed, cutmech.Array depth
+function Measurements:feed_and_depth()
+  local per_feed, per_depth = formulas.chip.section(1, 1, self:plan_angle())
+  return either(self:given("feed"), self:given("thickness") / per_feed),
+    either(self:given("depth"), self:given("width") / per_depth)
+end
+
 ---@return cutmech.Array
 function Measurements:thrust_force()
   local of_turning = formulas.force.thrust(self:given("radial_force"), self:given("axial_force"))
-  return either(self:given("thrust_force"), of_turning)
+  local thrust, axial = either(self:given("thrust_force"), of_turning), self:given("axial_force")
+  if thrust:count() == 0 and axial:count() > 0 then
+    self:warn(
+      "with no radial force, the cut is taken as orthogonal and the feed force as its thrust"
+    )
+    return axial
+  end
+  return thrust
 end
 
 ---From any measurement of the chip, but not from a stated shear angle.
@@ -180,7 +254,14 @@ function Measurements:thickening(thickness)
   local stated = either(self:given("thickening"), 1 / self:given("chip_ratio"))
   local by_length =
     formulas.chip.thickening_from_lengths(self:given("cut_length"), self:given("chip_length"))
-  return either(stated, either(self:given("chip_thickness") / thickness, by_length))
+  local measured = either(self:given("chip_thickness") / thickness, by_length)
+  local mismatch = (stated / measured):log():abs()
+  if mismatch:max() > MOST_MISMATCH then
+    local problem = "on %s the stated thickening or chip ratio, which is used, is far from the "
+      .. "measured chip's; check what each column was read as"
+    self:warn(problem, self:place(mismatch:find(MOST_MISMATCH, math.huge)))
+  end
+  return either(stated, measured)
 end
 
 return measurements

@@ -42,20 +42,6 @@ for _, name in ipairs(core.read_options) do
   OPTIONS[name] = "any"
 end
 
----@param source any
----@param options table
----@return cutmech.Frame
-local function frame_of(source, options)
-  local read_options = {}
-  for _, name in ipairs(core.read_options) do
-    if options[name] ~= nil and core.type(source) == "frame" then
-      check.fail(WHERE, "the option %s is for reading a file, but this is a frame already", name)
-    end
-    read_options[name] = options[name]
-  end
-  return check.frame(WHERE, source, read_options)
-end
-
 ---@param name "window"|"idle"
 ---@param given table
 ---@param time cutmech.Array
@@ -99,7 +85,7 @@ end
 ---@param data cutmech.Record
 ---@param names string[] the channels to look in
 ---@param options cutmech.CutsOptions
----@return table # with cuts, knocks and idle; and detection, if a channel shows any
+---@return table # with cuts, knocks and idle; and steps and detection, if a channel shows any
 local function find(data, names, options)
   local arrays = {}
   for i, name in ipairs(names) do
@@ -108,6 +94,11 @@ local function find(data, names, options)
   local found = core.find_cuts(data.time, arrays, settings_of(options))
   if not found or #found.cuts == 0 then
     return { cuts = {}, knocks = found and found.knocks or {}, idle = {} }
+  end
+  found.steps = {}
+  for _, stretch in ipairs(found.idle) do
+    found.steps[#found.steps + 1] = stretch.step and { start = stretch.step, stop = stretch.step }
+    stretch.step = nil
   end
   found.detection = {
     channel = names[found.lead],
@@ -148,7 +139,10 @@ local function windows_of(data, found, options)
   for _, window in ipairs(windows) do
     window.outside = options.zero ~= false and not options.idle
     for _, cut in ipairs(found.cuts) do
-      window.outside = window.outside and (cut.exit < window.start or cut.entry > window.stop)
+      local apart = cut.exit < window.start or cut.entry > window.stop
+      window.outside = window.outside and apart
+      window.overhangs = window.overhangs
+        or not apart and (window.start < cut.entry or window.stop > cut.exit)
     end
   end
   return windows
@@ -169,6 +163,7 @@ local function measure(cuts, data, channel, zeroed)
         .. "take the record as it is with zero = false"
       check.fail(WHERE, problem, check.shown(channel))
     end
+    cuts.warnings[#cuts.warnings + 1] = doubts.of_spikes(i, channel, figures.spikes)
     cut.mean[channel], cut.deviation[channel] = figures.mean, figures.deviation
     cut.offset[channel] = zeroed and figures.offset or nil
     cut.drift[channel] = zeroed and figures.drift or nil
@@ -213,7 +208,7 @@ end
 ---@return cutmech.Cuts
 function signal.cuts(source, options)
   options = check.options(WHERE, options, OPTIONS)
-  local frame = frame_of(source, options)
+  local frame = check.frame(WHERE, source, options)
   local data, names = record.of(frame, options)
   local detect = options.detect and record.named("detect", options.detect, names) or data.forces
   local zero = type(options.zero) == "table" and record.named("zero", options.zero, names)
@@ -239,6 +234,9 @@ function signal.cuts(source, options)
     local measures = measure(cuts, data, channel, zeroed[channel] or false)
     local leads = found.detection and found.detection.channel == channel
     lead = zeroed[channel] and (leads or not lead) and measures or lead
+  end
+  if zeroed[found.detection and found.detection.channel] and not options.idle then
+    cuts.warnings[#cuts.warnings + 1] = doubts.of_steps(found.steps, found.threshold)
   end
   add_warnings(cuts, windows, options.window and {} or found.knocks, lead)
   return setmetatable(cuts, Cuts)

@@ -126,8 +126,12 @@ static int new_array(lua_State *L)
 static int push_spaced(lua_State *L, const char *where, const cm_quantity *end,
                        void (*space)(double, double, size_t, double *))
 {
-    double first = cm_check_value(L, 1, where, "first", end);
-    double last = cm_check_value(L, 2, where, "last", end);
+    cm_quantity measured = *end;
+    measured.dimension = cm_dimension_of(L, 1);
+    if (measured.dimension != CM_DIM_NONE && lua_type(L, 2) != LUA_TSTRING)
+        cm_fail(L, where, "give both ends a unit, or neither");
+    double first = cm_check_value(L, 1, where, "first", &measured);
+    double last = cm_check_value(L, 2, where, "last", &measured);
     size_t count = check_length(L, 3, where, "count", 1);
     space(first, last, count, cm_push_array(L, where, count)->values);
     return 1;

@@ -1,6 +1,7 @@
 /* cm.cut: one model on one cut. Every input is constant, so planning it is evaluating it. */
 #include "bind/model.h"
 #include "bind/module.h"
+#include "bind/object.h"
 #include "bind/setters.h"
 #include "bind/value.h"
 
@@ -53,6 +54,7 @@ static int cut(lua_State *L)
 
     lua_createtable(L, 0, USUAL_FIELD_COUNT);
     cm_set_text(L, "model", job->model->name);
+    cm_set_text(L, "material", cm_object_name(L, 1 + CM_MATERIAL));
     for (cm_variable variable = 0; variable < CM_QUANTITY_COUNT; variable++)
         if (cm_is_result(plan, variable) && !reason_for(plan, variable))
             cm_set_number(L, cm_quantities[variable].name, slot_of(plan, variable)->value);

@@ -150,13 +150,35 @@ static void read_built_up_edge(lua_State *L, cm_pass *pass)
     lua_pop(L, 1);
 }
 
+/* Lists them all, since the nearest name to "force" is seldom the one that was meant. */
+static void check_limit_names(lua_State *L, const char *const *names)
+{
+    if (!lua_istable(L, LIMITS))
+        return;
+    lua_newtable(L);
+    for (const char *const *name = names; *name; name++) {
+        lua_pushstring(L, *name);
+        cm_append(L, -2);
+        cm_set_flag(L, *name, true);
+    }
+    int known = lua_gettop(L);
+    for (lua_pushnil(L); lua_next(L, LIMITS); lua_pop(L, 2)) {
+        if (lua_getfield(L, known, cm_check_name(L, -2, WHERE, "a limit's name")) != LUA_TNIL)
+            continue;
+        cm_text shown = cm_value_text(L, -3);
+        cm_push_joined(L, known);
+        cm_fail(L, WHERE, "unknown limit %s; there are %s", shown.text, lua_tostring(L, -1));
+    }
+    lua_pop(L, 1);
+}
+
 /* One value is the least life, or the most of anything else. */
 static void read_limits(lua_State *L, cm_pass *pass)
 {
     const char *names[CM_COUNT(limited) + 2] = {"built_up_edge"};
     for (size_t i = 0; i < CM_COUNT(limited); i++)
         names[i + 1] = cm_quantities[limited[i]].name;
-    cm_check_options(L, LIMITS, WHERE, names);
+    check_limit_names(L, names);
 
     pass->in_force = 1u << CM_LIMIT_MODEL;
     read_range(L, pass, CM_LIMIT_SPEED, CM_SPEED, CM_WIDEST_SPEEDS);
@@ -204,6 +226,11 @@ static void check_limits_are_known(lua_State *L, cm_job *job, const cm_pass *pas
             continue;
         if (quantity == CM_ROUGHNESS)
             cm_fail(L, WHERE, "the limit on roughness needs tool.nose_radius above 0");
+        if (lua_isfunction(L, FORCE_FUNCTION))
+            cm_fail(L, WHERE,
+                    "there is a limit on %s, but of a function only cutting_force and thrust_force "
+                    "are used",
+                    name);
         cm_fail(L, WHERE, "there is a limit on %s, which model '%s' does not give here", name,
                 job->model->name);
     }
@@ -219,6 +246,18 @@ static void push_state(lua_State *L, const cm_pass_state *state)
     cm_set_finite(L, "cutting_time", state->cutting_time);
     cm_set_finite(L, "part_time", state->part_time);
     cm_set_finite(L, "part_cost", state->part_cost);
+}
+
+static void push_pass(lua_State *L, const cm_pass *pass)
+{
+    lua_newtable(L);
+    cm_set_number(L, "depth", pass->values.of[CM_DEPTH]);
+    cm_set_number(L, "diameter", pass->values.of[CM_DIAMETER]);
+    cm_set_number(L, "length", pass->length);
+    cm_set_number(L, "change_time", pass->change_time);
+    cm_set_number(L, "handling_time", pass->handling_time);
+    cm_set_finite(L, "edge_cost", pass->edge_cost);
+    cm_set_finite(L, "machine_rate", pass->machine_rate);
 }
 
 static void push_limits(lua_State *L, const cm_pass *pass, const cm_pass_choice *choice)
@@ -301,7 +340,8 @@ static void push_map(lua_State *L, const cm_pass *pass, const cm_candidate *chos
 }
 
 /* optimize(tool, material, mode, model | function | nil, options, limits, least_cost) returns
- * whether anything is feasible, the best mode or nearest miss, the limits, the map and warnings. */
+ * whether anything is feasible, the best mode or nearest miss, the limits, the map, the pass and
+ * warnings. */
 static int optimize(lua_State *L)
 {
     cm_pass pass = {.least_cost = lua_toboolean(L, LIMITS + 1)};
@@ -315,6 +355,8 @@ static int optimize(lua_State *L)
     job->values.of[CM_RPM] = NAN;
     if (isnan(job->values.of[CM_DEPTH]) || isnan(job->values.of[CM_DIAMETER]))
         cm_fail(L, WHERE, "a turning pass needs mode.depth and mode.diameter (mm)");
+    if (2 * job->values.of[CM_DEPTH] > job->values.of[CM_DIAMETER])
+        cm_fail(L, WHERE, "mode.depth cannot be more than half of mode.diameter");
     pass.model = job->model;
     pass.values = job->values;
     pass.plan = &job->plan;
@@ -327,10 +369,11 @@ static int optimize(lua_State *L)
     push_state(L, &choice.best);
     push_limits(L, &pass, &choice);
     push_map(L, &pass, &choice.best.mode);
+    push_pass(L, &pass);
     apply_at(L, job, choice.best.mode.speed, choice.best.mode.feed);
     lua_newtable(L);
     cm_append_cautions(L, job, lua_gettop(L));
-    return 5;
+    return 6;
 }
 
 void cm_open_optimize(lua_State *L)

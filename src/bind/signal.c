@@ -91,9 +91,10 @@ static void push_cut(lua_State *L, const double *time, cm_trace *trace, const cm
     lua_setfield(L, -2, "dips");
 }
 
-/* Gives the table on top of the stack its `cuts`, `knocks` and `idle`. */
+/* Gives the table on top of the stack its `cuts`, `knocks` and `idle`. An idle stretch has the time
+ * of its `step`, if it has one that is under the threshold but well above the noise. */
 static void set_events(lua_State *L, const double *time, cm_trace *trace, const cm_event *events,
-                       size_t count, double trim)
+                       size_t count, double threshold, double trim)
 {
     int found = lua_gettop(L), cuts = found + 1, knocks = found + 2, idle = found + 3;
     while (lua_gettop(L) < idle)
@@ -101,9 +102,12 @@ static void set_events(lua_State *L, const double *time, cm_trace *trace, const 
     for (size_t i = 0; i <= count; i++) {
         cm_stretch between = {i > 0 ? events[i - 1].blocks.end : 0,
                               i < count ? events[i].blocks.first : trace->count};
+        size_t step = cm_trace_find_step(trace, between, fmax(threshold / 5, 6 * trace->noise));
         between = cm_idle_between(cm_trace_samples(trace, between), trace->sample_count);
         if (between.first < between.end) {
             push_stretch(L, time, between);
+            if (step > 0)
+                cm_set_number(L, "step", time[step * trace->block]);
             cm_append(L, idle);
         }
     }
@@ -153,17 +157,16 @@ static int find_cuts(lua_State *L)
     size_t event_count = cm_find_events(&trace, &detection, events);
 
     lua_newtable(L);
-    lua_pushinteger(L, (lua_Integer)lead + 1);
-    lua_setfield(L, -2, "lead");
+    cm_set_count(L, "lead", lead + 1);
     cm_set_number(L, "threshold", detection.threshold);
     cm_set_number(L, "min_duration", detection.min_duration);
     cm_set_number(L, "min_gap", detection.min_gap);
-    set_events(L, time->values, &trace, events, event_count, trim);
+    set_events(L, time->values, &trace, events, event_count, detection.threshold, trim);
     return 1;
 }
 
-/* core.measure_cuts(time, values, cuts, idle): for each cut its mean, deviation, offset, drift and
- * idle sides; or false, if it holds under two samples. */
+/* core.measure_cuts(time, values, cuts, idle): for each cut its mean, deviation, spikes, offset,
+ * drift and idle sides; or false, if it holds under two samples. */
 static int measure_cuts(lua_State *L)
 {
     enum { VALUES = 2, CUTS, IDLE };
@@ -184,6 +187,7 @@ static int measure_cuts(lua_State *L)
             lua_newtable(L);
             cm_set_number(L, "mean", measure.mean);
             cm_set_number(L, "deviation", measure.deviation);
+            cm_set_count(L, "spikes", measure.spikes);
             cm_set_number(L, "offset", baseline.offset);
             cm_set_number(L, "drift", baseline.drift);
             cm_set_number(L, "sides", baseline.sides);

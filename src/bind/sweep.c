@@ -5,6 +5,7 @@
 #include "bind/frame.h"
 #include "bind/model.h"
 #include "bind/module.h"
+#include "bind/object.h"
 #include "bind/value.h"
 #include "core/formulas.h"
 
@@ -216,6 +217,8 @@ static void add_notes(lua_State *L, sweep *self)
     cm_frame_note(L, FRAME, "warnings");
     lua_pushstring(L, job->model->name);
     cm_frame_note(L, FRAME, "model");
+    lua_pushstring(L, cm_object_name(L, 1 + CM_MATERIAL));
+    cm_frame_note(L, FRAME, "material");
     lua_pushinteger(L, (lua_Integer)batch->unsolved);
     cm_frame_note(L, FRAME, "unsolved");
     lua_pushinteger(L, (lua_Integer)batch->missing);

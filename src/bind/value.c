@@ -6,6 +6,22 @@
 #include <stdio.h>
 #include <string.h>
 
+static bool has_decimal_comma(const char *text)
+{
+    return text[strspn(text, " +-0123456789")] == ',';
+}
+
+cm_dimension cm_dimension_of(lua_State *L, int index)
+{
+    size_t length = 0;
+    const char *text = lua_type(L, index) == LUA_TSTRING ? lua_tolstring(L, index, &length) : NULL;
+    double value;
+    for (unsigned dimension = 0; text && dimension < CM_DIMENSION_COUNT; dimension++)
+        if (cm_unit_parse(text, length, (cm_dimension)dimension, &value) == CM_UNIT_OK)
+            return (cm_dimension)dimension;
+    return CM_DIM_NONE;
+}
+
 double cm_to_dimension(lua_State *L, int index, const char *where, const char *name,
                        cm_dimension dimension)
 {
@@ -27,6 +43,8 @@ double cm_to_dimension(lua_State *L, int index, const char *where, const char *n
     if (status == CM_UNIT_NO_NUMBER)
         cm_fail(L, where, "%s must be a number in %s, or a string with a number and a unit, got %s",
                 name, cm_library_unit(dimension), shown.text);
+    if (status == CM_UNIT_UNKNOWN && has_decimal_comma(lua_tostring(L, index)))
+        cm_fail(L, where, "%s: %s has a comma; the decimal mark is a point", name, shown.text);
     char units[256];
     cm_unit_list(dimension, units, sizeof units);
     cm_fail(L, where, "%s: %s has %s; use %s%s", name, shown.text,

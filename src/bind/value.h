@@ -9,6 +9,9 @@
 double cm_to_dimension(lua_State *L, int index, const char *where, const char *name,
                        cm_dimension dimension);
 
+/* The dimension of the unit in a string such as "400 sfm"; none for any other value. */
+cm_dimension cm_dimension_of(lua_State *L, int index);
+
 /* The same, within the quantity's range. */
 double cm_check_value(lua_State *L, int index, const char *where, const char *name,
                       const cm_quantity *quantity);

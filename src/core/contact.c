@@ -46,8 +46,10 @@ CM_FORMULA(contact_texture_plane, 3, 1, .name = "contact.texture_plane",
 
 CM_INLINE double contact_texture(double thickness, double rake, double shear_angle)
 {
+    /* The length has a pole where Φ = γ/2, and there the direction is 0 only to within rounding. */
+    double direction = texture_direction(rake, shear_angle);
     return contact_texture_plane(thickness, rake, shear_angle) /
-           if_positive(sind(texture_direction(rake, shear_angle)));
+           (direction > 1e-9 ? sind(direction) : NAN);
 }
 CM_FORMULA(contact_texture, 3, 1, .name = "contact.texture",
            .summary = "Contact length from the direction of the chip's texture.",

@@ -293,6 +293,11 @@ cm_heading cm_heading_split(cm_span text)
     }
     if (cm_span_length(text) > LONGEST_HEADING)
         return whole;
+    if (cm_span_ends(text, "°")) {
+        cm_heading split = split_at(text, text.end - strlen("°"), text.end - strlen("°"));
+        if (can_mean(split))
+            return split;
+    }
     for (const char *at = text.start; text.end - at > 1; at++) {
         if (at == text.start || !cm_is_one_of(*at, ",/_ "))
             continue;

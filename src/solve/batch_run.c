@@ -70,7 +70,7 @@ CM_INLINE bool is_block_inside(const double *values, double low, double high)
     size_t moved = 0;
 #pragma omp simd reduction(+ : moved)
     for (size_t lane = 0; lane < LANES; lane++)
-        moved += (least[lane] < low) | (most[lane] > high) ? 1 : 0;
+        moved += ((least[lane] < low) | (most[lane] > high)) ? 1 : 0;
     return moved == 0;
 }
 

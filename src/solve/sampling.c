@@ -51,15 +51,21 @@ double cm_draw(const cm_spread *spread, const cm_range *possible, uint64_t strea
     return draws > 0 ? 1 - (double)count / (double)draws : 0;
 }
 
+/* The variance is that of both samples together. A far outlier then weighs as much in it as in the
+ * differences, which keeps a result with a heavy tail from giving absurd shares. */
 double cm_total_effect(const double *base, const double *redrawn, size_t count)
 {
-    double sum = 0, pairs = 0, deviation = cm_deviation(base, count);
+    double count_so_far = 0, mean = 0, squares = 0, differences = 0;
     for (size_t i = 0; i < count; i++) {
-        if (!isnan(base[i] - redrawn[i])) {
-            sum += square(base[i] - redrawn[i]);
-            pairs++;
+        if (isnan(base[i] - redrawn[i]))
+            continue;
+        differences += square(base[i] - redrawn[i]);
+        for (int side = 0; side < 2; side++) {
+            double value = side ? redrawn[i] : base[i], change = value - mean;
+            mean += change / ++count_so_far; /* Welford's update */
+            squares += change * (value - mean);
         }
     }
-    bool scatters = deviation > 1e-12 * fabs(cm_mean(base, count)); /* by more than rounding */
-    return scatters ? sum / (2 * pairs * square(deviation)) : NAN;
+    bool scatters = sqrt(squares / count_so_far) > 1e-12 * fabs(mean); /* by more than rounding */
+    return scatters ? fmin(1, differences / squares) : NAN;
 }

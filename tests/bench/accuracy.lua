@@ -100,8 +100,8 @@ local function forces(title, cuts, published, oxley_material)
     thrust_force = oxley.left_out_thrust_force,
   })
   force_row("calibration", "`cm.calibrate`", cuts, {
-    cutting_force = calibration.runs.cutting_force_predicted,
-    thrust_force = calibration.runs.thrust_force_predicted,
+    cutting_force = calibration.runs.left_out_cutting_force,
+    thrust_force = calibration.runs.left_out_thrust_force,
   })
   return calibration
 end
@@ -132,7 +132,7 @@ local function shear_angles(title, cuts, calibration, oxley_material)
   )
   local oxley = cm.sweep({}, oxley_material, {}, "oxley", cuts:select(SETTINGS))
   angle_row("`oxley`", "published constants", error_of(oxley.shear_angle))
-  local thickening = calibration.runs.chip_thickness_predicted / cuts.thickness
+  local thickening = calibration.runs.left_out_chip_thickness / cuts.thickness
   angle_row(
     "calibration",
     "the other cuts",

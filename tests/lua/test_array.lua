@@ -120,4 +120,10 @@ function tests.test_the_collector_feels_the_weight_of_dropped_arrays()
   lu.assertTrue(peak < 4 * (before + 24 * 1024), peak)
 end
 
+function tests.test_the_ends_of_a_range_may_have_units()
+  lu.assertEquals(cm.linspace("1 m/s", "180 m/min", 3):totable(), { 60, 120, 180 })
+  raises("both ends", cm.linspace, "1 m/s", 3, 3)
+  raises("wrong dimension", cm.linspace, "1 m/s", "3 mm", 3)
+end
+
 return tests

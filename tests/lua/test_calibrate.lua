@@ -294,8 +294,8 @@ function tests.test_a_gap_costs_only_what_it_must()
   end
   local model = cm.calibrate(frame)
   lu.assertEquals(#model.runs, 14)
-  lu.assertEquals(model.runs.cutting_force_predicted:count(), 14)
-  lu.assertEquals(model.runs.thrust_force_predicted:count(), 13)
+  lu.assertEquals(model.runs.left_out_cutting_force:count(), 14)
+  lu.assertEquals(model.runs.left_out_thrust_force:count(), 13)
   lu.assertNil(model.error.chip_thickness)
   assert_warns(model.warnings, "left out line 3 of " .. MERCHANT .. ": the speed is missing")
   assert_warns(model.warnings, "chip_thickness is not predicted: it was measured at 2 conditions")
@@ -425,8 +425,8 @@ function tests.test_reports_show_the_errors_and_the_runs()
   lu.assertStrContains(model:render("html"), error)
   lu.assertStrContains(model:render("svg"), "Thrust force")
   assert_relative(
-    cm.read({ text = model:render("csv") }).cutting_force_predicted[7],
-    model.runs.cutting_force_predicted[7],
+    cm.read({ text = model:render("csv") }).left_out_cutting_force[7],
+    model.runs.left_out_cutting_force[7],
     1e-12
   )
 end

@@ -249,4 +249,15 @@ function tests.test_a_missing_argparse_is_explained()
   lu.assertStrContains(errors, "lua-argparse")
 end
 
+function tests.test_optimize_holds_a_spindle_speed()
+  near(json.decode((succeeds(ECONOMICS .. " --feed 0.2 --rpm 50 --json"))).rpm, 50, 1e-9)
+  near(json.decode((succeeds(ECONOMICS .. " --feed 0.2 --rpm 200:500 --json"))).rpm, 200, 1e-6)
+end
+
+function tests.test_names_may_be_spelled_with_hyphens_and_columns_ignored()
+  local words = "fit power-law --fix feed-exponent=0.7 --ignore speed --json " .. MERCHANT
+  local fit = json.decode((succeeds(words)))
+  lu.assertEquals({ fit.feed_exponent, fit.range.speed }, { 0.7 })
+end
+
 return tests

@@ -471,4 +471,17 @@ function tests.test_the_manual_shows_the_study_as_it_prints()
   file:close()
 end
 
+function tests.test_a_ratio_that_contradicts_the_measured_chip_is_pointed_out()
+  local study =
+    compare "rake,h,r,Fc,Ft,hc\n5,.1,.8,500,300,.3\n5,.2,.4,900,400,.5\n5,.3,.43,1200,500,.7\n"
+  lu.assertStrContains(table.concat(study.warnings), "on line 2 of text the stated thickening")
+end
+
+function tests.test_the_feed_force_of_a_turned_tube_is_its_thrust()
+  local rows = "5;.1;2;500;300;.3\n5;.2;2;900;400;.5\n5;.3;2;1200;500;.7\n"
+  local study = compare("γ;f;ap;Fc;Ff;hc\n" .. rows)
+  lu.assertEquals(study.models, compare("γ;f;ap;Fc;Ft;hc\n" .. rows).models)
+  lu.assertStrContains(table.concat(study.warnings), "taken as orthogonal")
+end
+
 return tests

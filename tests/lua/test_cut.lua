@@ -82,4 +82,14 @@ function tests.test_wrong_arguments_are_named()
   )
 end
 
+function tests.test_a_cut_and_a_sweep_name_their_material()
+  local named = MATERIAL:with { name = "<b>mine" }
+  local cut = cm.cut(TOOL, named, MODE, "merchant")
+  local sweep = cm.sweep(TOOL, named, MODE, "merchant", { rake = { 0, 5 } })
+  for _, result in ipairs { cut, sweep } do
+    lu.assertEquals(result.material, "<b>mine")
+    lu.assertStrContains(result:render "html", "in &lt;b&gt;mine")
+  end
+end
+
 return tests

@@ -179,4 +179,9 @@ function tests.test_kienzles_force_is_the_specific_force_at_one_millimetre()
   end)
 end
 
+function tests.test_the_texture_length_has_no_value_at_its_pole()
+  lu.assertEquals(cm.contact.texture(0.1, { 2, 4, 6, 20 }, { 1, 2, 3, 10 }):count(), 0)
+  lu.assertErrorMsgContains("no solution", cm.contact.texture, 0.1, 4, 2)
+end
+
 return tests

@@ -256,4 +256,41 @@ function tests.test_kienzle_misses_left_out_ck45_cuts_by_the_known_amount()
   lu.assertAlmostEquals(cm.fit.kienzle(runs).error.cutting_force, 0.099, 0.001)
 end
 
+-- Each force is 2000 N a mm of depth, times the feed to the power 0.75.
+local function turned()
+  local feed = cm.array { 0.1, 0.2, 0.3, 0.4 }
+  return cm.frame { feed = feed, depth = { 3, 3, 3, 3 }, cutting_force = feed ^ 0.75 * 6000 }
+end
+
+function tests.test_an_option_never_overrides_what_the_runs_imply()
+  local fit = cm.fit.kienzle(turned(), { width = 1, plan_angle = 90 })
+  relative(fit.specific_force, 2000, 1e-12)
+  assert_warns(fit, "the option width is not used: every run has its own depth")
+end
+
+function tests.test_a_thickness_above_the_feed_or_two_materials_are_pointed_out()
+  local runs =
+    turned():with { thickness = { 0.25, 0.45, 0.62, 0.8 }, material = { "a", "a", "b", "" } }
+  assert_warns(cm.fit.kienzle(runs), "exceeds the feed")
+  assert_warns(cm.fit.kienzle(runs), "more than one material")
+  relative(cm.fit.kienzle(runs, { ignore = "thickness" }).specific_force, 2000, 1e-12)
+end
+
+function tests.test_a_power_law_of_sections_holds_at_their_plan_angle()
+  local runs = turned()
+  runs = cm.frame { thickness = runs.feed, width = runs.depth, cutting_force = runs.cutting_force }
+  local fit = cm.fit.power_law(runs, { plan_angle = 30, flank_wear = 0 })
+  local mode = { speed = 100, feed = 0.4, depth = 1.5 }
+  local cut =
+    cm.cut({ rake = 0, plan_angle = 30, flank_wear = 0.5 }, fit:material(), mode, "empirical")
+  relative(cut.cutting_force, runs.cutting_force[2], 1e-12)
+  assert_warns(cut, "flank_wear")
+  raises("fit:material() makes one", cm.cut, {}, fit, mode, "empirical")
+end
+
+function tests.test_an_impossible_fitted_constant_is_blamed_on_the_fit()
+  local fit = cm.fit.taylor(cm.frame { speed = { 100, 200, 300 }, life = { 60, 40, 30 } })
+  raises("cutmech.fit.material: the fitted taylor.exponent must be", fit.material, fit)
+end
+
 return tests

@@ -74,4 +74,9 @@ function tests.test_says_what_the_curves_lack()
   raises("unknown column", cm.fit.taylor, curves, { wear_limit = 0.3, curve = "tool" })
 end
 
+function tests.test_two_readings_at_one_time_are_pointed_out()
+  local fit = cm.fit.taylor((CURVES:gsub("50,20", "50,10,0.1\n%0")), LIMIT)
+  lu.assertStrContains(fit.warnings[1], "second reading at one time")
+end
+
 return tests

@@ -109,4 +109,9 @@ function tests.test_printing_shows_units()
   lu.assertEquals(tostring(tool), "tool 'T1' { rake = 10 deg, nose_radius = 0.8 mm }")
 end
 
+function tests.test_usual_slips_get_the_right_hint()
+  raises("give thickening", cm.mode, { chip_thickness = 0.5 })
+  raises("the decimal mark is a point", cm.mode, { feed = "0,2" })
+end
+
 return tests

@@ -198,7 +198,11 @@ end
 function tests.test_bad_input_names_its_cause()
   raises("needs a model", optimize, { limits = { power = 500 } })
   raises("does not give", optimize, { model = "kienzle", limits = { thrust_force = 500 } })
-  raises("did you mean 'power'", optimize, { limits = { powr = 500 } })
+  raises(
+    "unknown limit 'powr'; there are built_up_edge, power",
+    optimize,
+    { limits = { powr = 500 } }
+  )
   raises("tool.nose_radius", optimize, { tool = {}, limits = { roughness = 0.01 } })
   raises("life law", optimize, { material = "mild steel" })
   raises("mode.diameter", optimize, { mode = { feed = 0.2, depth = 2 } })
@@ -206,6 +210,27 @@ function tests.test_bad_input_names_its_cause()
   raises("{ low, high }", optimize, { speed = { 200, 100 } })
   raises("objective", optimize, { objective = "profit" })
   raises("option edge_cost", cm.study.optimize, TOOL, STEEL, MODE, { length = 9, change_time = 2 })
+end
+
+function tests.test_a_roughness_in_the_wrong_unit_and_a_life_blind_to_feed_are_pointed_out()
+  local best = optimize { feed = { 0.1, 5 }, limits = { roughness = 3.2 } }
+  lu.assertStrContains(best.warnings[1], "no taylor.feed_exponent")
+  lu.assertStrContains(best.warnings[2], "twice the nose radius")
+  raises("half of mode.diameter", optimize, { mode = MODE:with { depth = 30 } })
+end
+
+function tests.test_a_saved_optimum_keeps_its_problem_and_its_types()
+  local best, stem = optimize { model = "kienzle" }, os.tmpname()
+  best:save(stem .. ".json")
+  local loaded = cm.load(stem .. ".json")
+  os.remove(stem .. ".json")
+  os.remove(stem)
+  lu.assertTrue(loaded.mode == best.mode and loaded.tool == TOOL and loaded.material == STEEL)
+  lu.assertEquals(tostring(loaded.cut), tostring(best.cut))
+  lu.assertEquals(
+    { loaded.model, loaded.pass.length, loaded.pass.edge_cost },
+    { "kienzle", 200, 2.5 }
+  )
 end
 
 return tests

@@ -270,6 +270,10 @@ end
 function T.test_summaries_are_told_from_labels()
   local frame = cm.read "run,speed\nmin,60\nmax,70\nMean,65\nMax,70\n"
   lu.assertEquals({ frame.run, #frame.skipped }, { { "min", "max" }, 2 })
+  local summaries = "Mittelwerte|Stabw|Mean value|Averages|Mean (n=3)|MW|Mittelw.|Ср. знач."
+  for label in summaries:gmatch "[^|]+" do
+    lu.assertEquals(cm.read("run,speed\nA,60\n" .. label .. ",60\n").run, { "A" }, label)
+  end
   lu.assertEquals(#cm.read '"run","speed"\n"A","60"\n"Total","60"\n', 1)
 end
 

@@ -87,6 +87,16 @@ function T.test_where_a_unit_may_stand()
   lu.assertEquals(read("speed_m_s").speed[1], 120)
 end
 
+function T.test_a_degree_sign_may_touch_its_name_and_a_kilogram_is_a_force()
+  assert_names("γ°;Shear angle°", "rake shear_angle")
+  lu.assertEquals(read("Pz, кГ", nil, "100").cutting_force[1], 980.665)
+end
+
+function T.test_a_hot_temperature_beside_speeds_is_pointed_out()
+  assert_warns("before the cut", read("speed;Temperature (°C)", nil, "200;650"))
+  lu.assertEquals(read("speed;Temperature (°C)", nil, "200;22").warnings, {})
+end
+
 function T.test_alpha_beside_gamma_is_not_the_rake()
   assert_names("α;γ", "α rake")
   assert_names("α, град;Pz, Н", "α cutting_force")

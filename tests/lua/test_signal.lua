@@ -164,6 +164,54 @@ function T.test_a_knock_or_a_glitch_is_no_cut()
   lu.assertStrContains(warnings(cuts), "passed over 2 events")
 end
 
+function T.test_a_spike_within_a_cut_or_in_idle_is_left_out()
+  for _, size in ipairs { 32767, -32768, 9.9e37 } do
+    for _, rate in ipairs { 100, 1000 } do
+      local function spike(t)
+        return (math.abs(t - 2) < 1e-6 or math.abs(t - 4) < 1e-6) and size or 0
+      end
+      local channels = { { "Fz", {}, "N" }, { "Fx", { idle = spike }, "N" } }
+      assert_means(
+        cm.signal.cuts(record(channels, 8, rate), { detect = "Fz" }),
+        { 400, 700 },
+        2,
+        "Fx"
+      )
+      local cuts = cm.signal.cuts(record({ idle = spike }, 8, rate))
+      assert_means(cuts, { 400, 700 }, 2)
+      lu.assertStrContains(
+        warnings(cuts),
+        size > 0 and "1 sample of Fz as a spike" or "leaves out 1"
+      )
+    end
+  end
+end
+
+function T.test_rubbing_after_a_cut_is_neither_idle_nor_a_cut()
+  for _, force in ipairs { 35, 60, 100 } do
+    for _, dwell in ipairs { 0.5, 1, 3 } do
+      local shape = { cuts = {}, idle = sine(10, 0.005, 40) }
+      for start = 2, 22, 10 do
+        table.insert(shape.cuts, { start, start + 3, 800 })
+        table.insert(shape.cuts, { start + 2.9, start + 3 + dwell, force })
+      end
+      assert_means(cm.signal.cuts(record(shape, 30, 100)), { 800, 800, 800 }, 2)
+    end
+  end
+end
+
+function T.test_a_cut_under_the_threshold_is_pointed_out()
+  local cuts = cm.signal.cuts(record({ cuts = { { 2, 8, 40 }, { 12, 20, 2500 } } }, 30))
+  lu.assertStrContains(warnings(cuts), "set threshold below 50")
+end
+
+function T.test_a_window_that_reaches_into_idle_is_pointed_out()
+  lu.assertStrContains(
+    warnings(cm.signal.cuts(record {}, { window = { 0.5, 3 } })),
+    "includes idle"
+  )
+end
+
 function T.test_a_light_cut_is_found_beside_a_heavy_one()
   local shape = { cuts = { { 1, 3, 2000 }, { 5, 7, 100 } }, idle = drifting }
   assert_means(cm.signal.cuts(record(shape)), { 2000, 100 })

@@ -123,4 +123,20 @@ function tests.test_it_is_saved_and_loaded()
   lu.assertStrContains(result:render("csv"), "share_of_width")
 end
 
+function tests.test_a_lone_input_has_the_whole_share_even_of_a_heavy_tail()
+  local spreads = { friction_angle = cm.normal(42, 4) }
+  for seed = 1, 5 do
+    local result = cm.study.uncertainty(
+      { rake = 10 },
+      { cohesion = 400 },
+      MODE,
+      "lee_shaffer",
+      spreads,
+      { seed = seed }
+    )
+    lu.assertAlmostEquals(result.ranking[1].share, 1, 0.03)
+    lu.assertStrContains(result.conclusion, "Friction angle matters most")
+  end
+end
+
 return tests

@@ -37,7 +37,7 @@ end
 ---@param name string
 ---@return cutmech.Chart
 local function parity(frame, name)
-  local measured, predicted = frame:column(name), frame:column(name .. "_predicted")
+  local measured, predicted = frame:column(name), frame:column("left_out_" .. name)
   local low, high = frame:column(name .. "_low"), frame:column(name .. "_high")
   local unit, log = frame:unit(name), suits_logarithms(measured) and low:min() > 0
   local ends, bars = { measured:min(), measured:max() }, #frame <= MOST_BARS

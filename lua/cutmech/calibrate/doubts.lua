@@ -11,19 +11,6 @@ local GROSS_MISS = 0.5
 local HOT_WORKPIECE = 100 -- °C
 
 ---@param tests cutmech.Measurements
-local function of_source(tests)
-  local materials = tests.frame:column("material")
-  for row = 2, type(materials) == "table" and #materials or 0 do
-    if materials[row] ~= materials[1] and materials[row] ~= "" and materials[1] ~= "" then
-      tests:warn(
-        "the runs name more than one material, and a calibration describes one: filter them"
-      )
-      return
-    end
-  end
-end
-
----@param tests cutmech.Measurements
 ---@param calibration cutmech.Calibration
 ---@param found table what core.calibrate returned
 local function of_design(tests, calibration, found)
@@ -43,7 +30,7 @@ local function of_design(tests, calibration, found)
   local temperature = calibration.range.temperature
   if temperature and temperature[2] > HOT_WORKPIECE and temperature[1] < temperature[2] then
     local problem = "temperature is taken as the workpiece's before the cut; "
-      .. 'if it was measured in the cut, pass ignore = { "temperature" }'
+      .. 'if it was measured in the cut, give ignore = { "temperature" }'
     tests:warn(problem)
   end
 end
@@ -52,7 +39,7 @@ end
 ---@param name string
 ---@return number[] # rows of the source
 local function outliers(frame, name)
-  local measured, predicted = frame:column(name), frame:column(name .. "_predicted")
+  local measured, predicted = frame:column(name), frame:column("left_out_" .. name)
   local low, high = frame:column(name .. "_low"), frame:column(name .. "_high")
   local far = measurements.positions(#frame, function(i)
     local miss = measured[i] - predicted[i]
@@ -89,7 +76,6 @@ end
 ---@param calibration cutmech.Calibration
 ---@param found table what core.calibrate returned
 return function(tests, calibration, found)
-  of_source(tests)
   of_design(tests, calibration, found)
   for _, name in ipairs(runs.predicted(calibration)) do
     of_response(tests, calibration, name)

@@ -122,8 +122,9 @@ function report.page(calibration)
     :heading("How far to trust it")
     :paragraph(
       "Each condition was left out in turn, with its repeats, and predicted by a calibration made "
-        .. "from the rest. The intervals should hold 95 % of the runs. The error of taking a run's "
-        .. "repeats for it shows how much is scatter in the measurements."
+        .. "from the rest. The intervals should hold 95 % of the runs. Repeats is how far a run is "
+        .. "from others at its condition, where there are any: no model can do much better. Law "
+        .. "alone is the chosen law's error before what it misses is learnt."
     )
     :table(scores(calibration))
     :figure(

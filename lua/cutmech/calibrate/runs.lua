@@ -169,7 +169,8 @@ function runs.with_predictions(frame, found)
   for _, name in ipairs(runs.RESPONSES) do
     columns[#columns + 1] = frame:column(name) and { name, frame:column(name) }
     for _, part in ipairs(found[name].choice and { "predicted", "low", "high" } or {}) do
-      columns[#columns + 1] = { name .. "_" .. part, found[name][part], frame:unit(name) }
+      local heading = part == "predicted" and "left_out_" .. name or name .. "_" .. part
+      columns[#columns + 1] = { heading, found[name][part], frame:unit(name) }
     end
   end
   return frame_of(columns)

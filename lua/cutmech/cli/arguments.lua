@@ -91,6 +91,8 @@ function arguments.assignments(command, name, argname, description, convert)
   return option:action(function(args, target, word)
     local key, value = word:match("^([^=]+)=(.+)$")
     args[target] = args[target] or {}
+    -- These two may name a file's heading. The others name a field, which an option spells with -.
+    key = key and name ~= "column" and name ~= "unit" and key:gsub("%-", "_") or key
     if not key then
       failure.raise("usage", "--%s takes %s, got '%s'", name, argname, word)
     elseif args[target][key] ~= nil then

@@ -17,6 +17,7 @@ function calibrate.declare(command)
   command:group(
     "The calibration",
     arguments.option(command, "laws", "A,B", laws, arguments.list),
+    input.ignore_option(command),
     setup.material_option(command)
   )
   input.declare(command, "The measured cuts", input.CONDITIONS)
@@ -25,7 +26,7 @@ end
 ---@param args table
 ---@return cutmech.Calibration
 function calibrate.run(args)
-  local options = { laws = args.laws, material = setup.named_material(args) }
+  local options = { laws = args.laws, ignore = args.ignore, material = setup.named_material(args) }
   return cm.calibrate(input.frame(args), arguments.pick(args, input.CONDITIONS, options))
 end
 

@@ -16,13 +16,19 @@ local fit = {
 ---@param command table
 function fit.declare(command)
   local option, value, laws = arguments.option, arguments.value, check.keys(cm.fit)
-  command:argument("LAW", "The law to fit."):choices(laws):target("law")
+  local law = command:argument("LAW", "The law to fit: " .. table.concat(laws, ", ") .. ".")
+  law:target("law"):convert(function(word)
+    local name = word:gsub("%-", "_")
+    return cm.fit[name] and name,
+      ("unknown law '%s'; there are %s"):format(word, table.concat(laws, ", "))
+  end)
   command:group(
     "The fit",
     arguments.assignments(command, "fix", "NAME=X", "Hold a constant at this value.", value),
     option(command, "force", "NAME", "kienzle, power_law: the force to fit, as thrust_force."),
     option(command, "wear_limit", "X", "taylor: the flank wear that ends a life (mm).", value),
     option(command, "curve", "COLUMN", "taylor: what tells one wear curve from another."),
+    input.ignore_option(command),
     setup.material_option(command),
     option(command, "save_material", "FILE", "Save the constants as a .json for --material.")
   )
@@ -36,7 +42,7 @@ function fit.run(args)
     failure.raise("usage", "--save-material must end in .json, got '%s'", args.save_material)
   end
   local material = setup.named_material(args)
-  local options = arguments.pick(args, { "force", "wear_limit", "curve" })
+  local options = arguments.pick(args, { "force", "wear_limit", "curve", "ignore" })
   options.fixed = next(args.fix) and args.fix
   -- Any law may add its constants to a material; only Oxley's theory reads from one.
   options.material = (args.law == "oxley" or not args.save_material) and material or nil

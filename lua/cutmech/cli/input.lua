@@ -6,7 +6,13 @@ local measurements = require "cutmech.measurements"
 local progress = require "cutmech.cli.progress"
 local reword = require "cutmech.cli.reword"
 
-local input = { CONDITIONS = { "diameter", table.unpack(measurements.CONDITIONS) } }
+local input = { CONDITIONS = { "rpm", "diameter", table.unpack(measurements.CONDITIONS) } }
+
+---@param command table
+---@return table option
+function input.ignore_option(command)
+  return arguments.option(command, "ignore", "A,B", "Columns to pass over.", arguments.list)
+end
 
 ---@param command table
 ---@param content string what the file holds

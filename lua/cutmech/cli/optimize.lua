@@ -14,7 +14,7 @@ local ECONOMICS = {
 ---@type cutmech.Subcommand
 local optimize = {
   summary = "Choose the speed and feed of least cost or time.",
-  details = "Give --speed or --feed as LOW:HIGH, the range to choose from. "
+  details = "Give --speed, --rpm or --feed as LOW:HIGH, the range to choose from. "
     .. "Only limits on force and power need a --model.",
   example = "cutmech optimize --set taylor.constant=75 --set taylor.exponent=0.25 \\\n"
     .. "  --diameter 80 --length 300 --depth 2 --feed 0.3 --change-time 2 \\\n"
@@ -49,7 +49,13 @@ function optimize.run(args)
   for _, entry in ipairs(ECONOMICS) do
     options[entry[1]] = args[entry[1]]
   end
-  args.speed = nil
+  if args.rpm and (args.speed or not args.diameter) then
+    failure.raise("usage", "--rpm needs --diameter, and takes the place of --speed")
+  elseif args.rpm then
+    local speeds = cm.process.speed(args.rpm, args.diameter)
+    options.speed = type(speeds) == "number" and speeds or speeds:totable()
+  end
+  args.speed, args.rpm = nil, nil
   if type(args.feed) == "table" then
     options.feed, args.feed = args.feed, nil
   end

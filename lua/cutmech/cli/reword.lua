@@ -42,6 +42,8 @@ local REWORDINGS = {
   { "(%a+) = { from, to }", "--%1 FROM:TO" },
   { "%f[^ ]zero = false", "--no-zero" },
   { 'as { (cutting_force) = "(%w+)", (thrust_force) = "(%-?%w+)" }', "with --as %1=%2 --as %3=%4" },
+  { "cm%.catalogue%(%)", "cutmech materials" },
+  { 'ignore = { "([a-z_]+)" }', "--ignore %1" },
   { "the option ([a-z_]+)", option },
 }
 

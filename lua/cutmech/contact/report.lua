@@ -30,7 +30,7 @@ local FIELDS = {
 ---@param contact cutmech.Contact
 ---@return string
 local function conclusion(contact)
-  if contact.tension > NEGLIGIBLE_TENSION then
+  if contact.tension > NEGLIGIBLE_TENSION or contact:load_fraction(contact.length / 4) > 1 then
     return "The elastic model does not hold here: the tool would have to pull on the chip."
   end
   local sentence = "The resultant acts %s from the edge, and the first quarter of the contact "

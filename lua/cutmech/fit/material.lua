@@ -10,7 +10,7 @@ local COMPONENTS = { cutting_force = "tangential", radial_force = "radial", axia
 local RANGES = {
   taylor = { "speed", "feed", "depth", "life" },
   kienzle = { "speed", "thickness", "rake" },
-  power_law = { "speed", "feed", "depth", "rake", "plan_angle" },
+  power_law = { "speed", "feed", "depth", "rake", "plan_angle", "nose_radius", "flank_wear" },
   oxley = { "speed", "thickness", "rake" },
 }
 
@@ -46,7 +46,12 @@ function material.of(fit, base)
   for _, setting in ipairs(RANGES[fit.law] or {}) do
     changes[("%s.range.%s"):format(fit.law, setting)] = fit.range[setting] or false
   end
-  return base:with(changes)
+  local valid, made = check.attempt(base.with, base, changes)
+  if not valid then
+    -- What follows a semicolon is advice for one who typed the value.
+    check.fail(where, "the fitted %s", made:match("^cutmech%.[a-z.]+: ([^;]*)") or made)
+  end
+  return made
 end
 
 return material

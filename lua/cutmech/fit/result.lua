@@ -64,6 +64,10 @@ Fit = report.define {
   table = function(fit)
     return fit.runs
   end,
+  restore = function(fit)
+    fit.base = fit.base and check.object("load", "material", fit.base)
+    return fit
+  end,
   valid = function(fit)
     return core.type(fit.residuals) == "frame" and type(fit.range) == "table"
   end,

@@ -144,14 +144,14 @@ end
 ---@param fit cutmech.Fit
 ---@return cutmech.Chart
 local function parity_chart(fit)
-  local x = fitted_axis(fit)
+  local y = fitted_axis(fit)
   local chart =
-    plot { title = LAWS[fit.law].title, x = x, y = { label = "Measured", unit = x.unit } }
+    plot { title = LAWS[fit.law].title, x = { label = "Measured", unit = y.unit }, y = y }
   local ends = { math.huge, -math.huge }
   for _, name in ipairs(fit.responses) do
     local fitted = fit.runs:column("fitted_" .. name)
     ends = { math.min(ends[1], fitted:min()), math.max(ends[2], fitted:max()) }
-    chart:points { x = fitted, y = fit.runs:column(name), label = text.title(name) }
+    chart:points { x = fit.runs:column(name), y = fitted, label = text.title(name) }
   end
   return chart:line { x = ends, y = ends, color = "grey", label = "Perfect fit" }
 end

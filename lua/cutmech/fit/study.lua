@@ -6,9 +6,6 @@ local text = require "cutmech.text"
 
 local study = {}
 
-local READ_OPTIONS = core.read_options
-local CONSTANTS = { "diameter", table.unpack(measurements.CONDITIONS) }
-
 ---@class cutmech.FitStudy
 ---@field law string
 ---@field where string
@@ -25,44 +22,23 @@ local CONSTANTS = { "diameter", table.unpack(measurements.CONDITIONS) }
 local Study = {}
 Study.__index = Study
 
----@param options table
----@return table? # those of them that are cm.read's
-local function read_options(options)
-  local chosen = {}
-  for _, name in ipairs(READ_OPTIONS) do
-    chosen[name] = options[name]
-  end
-  return next(chosen) and chosen or nil
-end
-
 ---@param law string
 ---@param source any
 ---@param options any
 ---@param own_options table<string, string> their types, by name
 ---@return cutmech.FitStudy
 function study.open(law, source, options, own_options)
-  local where, types, constants = "fit." .. law, { fixed = "table" }, {}
-  for name, kind in pairs(own_options) do
-    types[name] = kind
-  end
-  for _, name in ipairs(CONSTANTS) do
-    types[name] = "any"
-  end
-  for _, name in ipairs(READ_OPTIONS) do
-    types[name] = "any"
-  end
-  options = check.options(where, options, types)
-  for _, name in ipairs(CONSTANTS) do
-    constants[name] = options[name] ~= nil and core.value(where, name, options[name], name) or nil
-  end
-  local frame = check.frame(where, source, read_options(options))
+  local where = "fit." .. law
+  own_options.fixed = "table"
+  options = check.options(where, options, measurements.with_options(own_options))
+  local tests = measurements.open(where, source, options)
   return setmetatable({
     law = law,
     where = where,
     options = options,
-    tests = measurements.of(where, frame, constants),
-    source = frame:notes().source,
-    mapping = frame:notes().mapping,
+    tests = tests,
+    source = tests.frame:notes().source,
+    mapping = tests.frame:notes().mapping,
     names = {},
     columns = {},
     responses = {},

@@ -67,13 +67,14 @@ end
 ---@param wears cutmech.Array
 ---@return integer[][] # each curve's rows, in order of time
 local function curves_of(job, key_of, times, wears)
-  local curves, open, gaps = {}, {}, {}
+  local curves, open, gaps, repeated = {}, {}, {}, {}
   for row = 1, #times do
     local key = key_of(row)
     local curve = open[key]
     if times[row] ~= times[row] or wears[row] ~= wears[row] then
       table.insert(gaps, row)
     elseif curve and (job.options.curve or times[row] >= times[curve[#curve]]) then
+      repeated[#repeated + 1] = times[row] == times[curve[#curve]] and row or nil
       table.insert(curve, row)
     else
       open[key] = { row }
@@ -84,6 +85,11 @@ local function curves_of(job, key_of, times, wears)
     table.sort(curve, function(a, b)
       return times[a] < times[b] or times[a] == times[b] and a < b
     end)
+  end
+  if #repeated > 0 then
+    local problem = "a curve has a second reading at one time on %s; if that is another edge, "
+      .. "name the column that tells them apart with the option curve"
+    job.tests:warn(problem, job.tests:place(repeated))
   end
   if #gaps > 0 then
     job.tests:warn("left out %s, for want of time or flank_wear", job.tests:place(gaps))

@@ -68,7 +68,7 @@ end
 ---@param cut cutmech.Cut
 ---@return string
 local function title_of(cut)
-  return ("Cut by the %s model"):format(cut.model)
+  return ("Cut%s by the %s model"):format(cut.material and " in " .. cut.material or "", cut.model)
 end
 
 ---@param cut cutmech.Cut

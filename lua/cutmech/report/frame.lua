@@ -30,7 +30,8 @@ local function origin_of(frame)
   local notes, axes = frame:notes(), data.strings(frame, "axes") or {}
   if type(notes.model) == "string" then
     local over = axes[1] and " over " .. text.list(axes) or ""
-    return ("Sweep of the %s model%s"):format(notes.model, (over:gsub("_", " ")))
+    local material = type(notes.material) == "string" and " in " .. notes.material or ""
+    return ("Sweep of the %s model%s%s"):format(notes.model, material, (over:gsub("_", " ")))
   end
   return type(notes.source) == "string" and notes.source or nil
 end

@@ -9,25 +9,9 @@ local FIGURES = { "nominal", "mean", "deviation", "median", "low", "high" }
 
 ---@param study cutmech.Uncertainty
 ---@return string
-local function conclusion(study)
-  local name = study.columns[1]
-  local scatter, leader = study.results[name], study.ranking[1]
-  if not leader then
-    return ("%s does not depend on these inputs."):format(text.title(name))
-  end
-  return ("%s lies between %s and %s in %s %% of cuts. %s matters most."):format(
-    text.title(name),
-    text.number(scatter.low),
-    text.quantity(scatter.high, scatter.unit),
-    text.number(100 * study.level),
-    text.title(leader.field)
-  )
-end
-
----@param study cutmech.Uncertainty
----@return string
 local function method(study)
-  return ("Model %s, %d samples, seed %d"):format(study.model, study.samples, study.seed)
+  local subject = study.model .. (study.material and " in " .. study.material or "")
+  return ("Model %s, %d samples, seed %d"):format(subject, study.samples, study.seed)
 end
 
 ---Each row has its own unit and size, so its numbers come as text.
@@ -102,7 +86,7 @@ end
 ---@return string
 local function as_text(study)
   local blocks = {
-    text.wrap(conclusion(study)) .. "\n" .. method(study) .. ".",
+    text.wrap(study.conclusion) .. "\n" .. text.printable(method(study)) .. ".",
     text.table(spreads(study)),
     text.table(intervals(study)),
     text.table(shares(study)),
@@ -166,7 +150,7 @@ end
 ---@return cutmech.Page
 local function as_page(study)
   local report = page.new("Uncertainty of a cut", method(study))
-  report:lead(conclusion(study)):warnings(study.warnings)
+  report:lead(study.conclusion):warnings(study.warnings)
   report:table(spreads(study), { caption = "The inputs, drawn independently" })
   if #study.ranking > 0 then
     report:figure(scatter_chart(study), "How the samples fall."):figure(

@@ -24,6 +24,24 @@ function doubts.of_knocks(knocks)
   return #knocks > 0 and doubt:format(text.count(#knocks, "event"), moments(knocks)) or nil
 end
 
+---@param steps cutmech.Stretch[]
+---@param threshold number
+---@return string?
+function doubts.of_steps(steps, threshold)
+  local doubt = "what was taken for idle steps at %s; if that is a light cut, it spoils the zero "
+    .. "of its neighbours, so set threshold below %s"
+  return #steps > 0 and doubt:format(moments(steps), text.number(threshold, 2)) or nil
+end
+
+---@param cut integer
+---@param channel string
+---@param spikes integer
+---@return string?
+function doubts.of_spikes(cut, channel, spikes)
+  local doubt = "cut %d leaves out %s of %s as a spike"
+  return spikes > 0 and doubt:format(cut, text.count(spikes, "sample"), channel) or nil
+end
+
 ---@param window table as core.find_cuts gives it, or the user's
 ---@param lead table? what core.measure_cuts gives for the channel that shows the cuts, if zeroed
 ---@return string[]
@@ -47,6 +65,7 @@ function doubts.of_cut(window, lead)
     text.percent(math.abs(change), 0)
   )
   add(window.outside, "lies where no cut was found, so what it is zeroed on may not be idle")
+  add(window.overhangs, "reaches beyond the cut that was found, so its mean includes idle")
   if lead then
     add(lead.sides == 1, "has an idle stretch on one side only, so its drift is extrapolated")
     add(

@@ -42,6 +42,10 @@ local WHERE = "study.optimize"
 ---Where nothing is feasible, the fields from `speed` to `cut` are nil.
 ---@class cutmech.Optimum: cutmech.Result
 ---@field objective "cost"|"time"
+---@field tool cutmech.Tool
+---@field material cutmech.Material
+---@field model? string
+---@field pass table<string, number> depth, diameter, length, times and prices
 ---@field feasible boolean
 ---@field speed? number
 ---@field feed? number
@@ -80,8 +84,17 @@ local Optimum = result.define {
   table = function(optimum)
     return optimum.map
   end,
+  restore = function(optimum)
+    for _, kind in ipairs { "tool", "material", "mode" } do
+      optimum[kind] = optimum[kind] and check.object("load", kind, optimum[kind])
+    end
+    optimum.cut = optimum.cut and setmetatable(optimum.cut, core.cut_metatable)
+    return optimum
+  end,
   valid = function(optimum)
     return core.type(optimum.map) == "frame"
+      and type(optimum.pass) == "table"
+      and optimum.material ~= nil
   end,
 }
 
@@ -146,6 +159,21 @@ local function add_cut(optimum, tool, material, model)
   end
 end
 
+---@param optimum cutmech.Optimum
+---@param options table
+local function add_doubts(optimum, options)
+  local taylor, feeds = optimum.material.taylor, optimum.map:column("feed")
+  if taylor and (taylor.feed_exponent or 0) == 0 and feeds:min() < feeds:max() then
+    local doubt = "life is taken not to depend on feed, as the material has no taylor.feed_exponent"
+    table.insert(optimum.warnings, doubt)
+  end
+  if (options.limits or {}).roughness and optimum.feed > 2 * optimum.tool.nose_radius then
+    local doubt = "the feed is over twice the nose radius, where the roughness formula fails; "
+      .. 'the limit is in mm, so write µm as "3.2 um"'
+    table.insert(optimum.warnings, doubt)
+  end
+end
+
 ---@param options any
 ---@param mode cutmech.Mode
 ---@return table # a copy, with the defaults filled in
@@ -176,15 +204,22 @@ local function optimize(tool, material, mode, model, options)
   local scripted = type(model) == "function" and forces_from(model, objects, options.limits or {})
 
   local least_cost = options.objective == "cost"
-  local feasible, best, limits, map, warnings =
+  local feasible, best, limits, map, pass, warnings =
     core.optimize(tool, material, mode, scripted or model, options, options.limits, least_cost)
 
   local optimum = feasible and best or { nearest = { speed = best.speed, feed = best.feed } }
   optimum.objective, optimum.feasible, optimum.map = options.objective, feasible, map
+  optimum.tool, optimum.material, optimum.pass = tool, material, pass
+  optimum.model = type(model) == "string" and model
+    or scripted and "function"
+    or model and "calibration"
   optimum.binding, optimum.conflicting, optimum.limits = {}, {}, {}
   optimum.warnings = feasible and warnings or {}
   add_limits(optimum, limits, options)
   optimum.mode = feasible and mode:with { speed = best.speed, feed = best.feed } or nil
+  if feasible then
+    add_doubts(optimum, options)
+  end
   if feasible and model ~= nil and not scripted then
     add_cut(optimum, tool, material, model)
   end

@@ -19,6 +19,7 @@ local OBJECTS = { "tool", "material", "mode" }
 ---@field unsolved table<string, string> why a model that lacks nothing has no solution
 ---@field results cutmech.Frame a row for each model with a result, a column for each quantity
 ---@field spread? number the greatest cutting force over the least, where there are two or more
+---@field conclusion string
 ---@field warnings string[]
 
 local Theories = result.define {
@@ -127,5 +128,6 @@ return function(tool, material, mode, options)
   study.warnings = warnings_of(study, solved)
   local forces = study.results:column("cutting_force")
   study.spread = forces and forces:count() > 1 and forces:max() / forces:min() or nil
+  study.conclusion = output.conclusion(study)
   return setmetatable(study, Theories)
 end

@@ -30,7 +30,9 @@ local text = require "cutmech.text"
 ---@field size number the standard deviation, or half the width
 
 ---@class cutmech.Uncertainty: cutmech.Result
+---@field conclusion string
 ---@field model string
+---@field material? string its name
 ---@field columns string[]
 ---@field results table<string, cutmech.Scatter>
 ---@field ranking cutmech.Influence[] that of the first column
@@ -208,6 +210,23 @@ local function summarize(study, nominal)
   study.ranking = study.results[study.columns[1]].ranking
 end
 
+---@param study cutmech.Uncertainty
+---@return string
+local function conclusion(study)
+  local name = study.columns[1]
+  local scatter, leader = study.results[name], study.ranking[1]
+  if not leader then
+    return ("%s does not depend on these inputs."):format(text.title(name))
+  end
+  return ("%s lies between %s and %s in %s %% of cuts. %s matters most."):format(
+    text.title(name),
+    text.number(scatter.low),
+    text.quantity(scatter.high, scatter.unit),
+    text.number(100 * study.level),
+    text.title(leader.field)
+  )
+end
+
 ---Draws the inputs from their spreads, and gives an interval for each result and a ranking of the
 ---inputs. The inputs are taken as independent. The same seed gives the same numbers.
 ---@param tool cutmech.Tool|table
@@ -260,6 +279,7 @@ local function uncertainty(tool, material, mode, model, spreads, options)
       rank(scatter.ranking, input.field, share)
     end
   end
+  study.material, study.conclusion = material.name, conclusion(study)
   return setmetatable(study, Uncertainty)
 end
 

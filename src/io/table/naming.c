@@ -192,8 +192,10 @@ static void make_names_unique(cm_table *table)
             column->name = cm_numbered(table->source, column->name, i + 1);
         while (is_taken(table, column, column->name));
         cm_warn(table->source, table->layout.headings.line,
-                "column %zu ('%s') is named %s, as its own name is taken", i + 1,
-                cm_column_label(column).text, cm_text_excerpt(cm_span_of(column->name)).text);
+                "column %zu ('%s') is named %s, to keep it apart from the quantity or column of "
+                "its name",
+                i + 1, cm_column_label(column).text,
+                cm_text_excerpt(cm_span_of(column->name)).text);
     }
 }
 

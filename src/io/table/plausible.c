@@ -1,4 +1,4 @@
-/* A column without a unit is in the library's. These are the signs that it was meant otherwise. */
+/* The signs that a column was meant otherwise than it was read: mostly, a unit left out. */
 #include "io/table/table.h"
 
 #include <math.h>
@@ -103,10 +103,22 @@ static void check_forces(const cm_table *table)
         suspect(table, thrust, "it is tiny beside the cutting force", "kN");
 }
 
+/* In a table of runs this heading mostly means a result, but the library's field is an input. */
+static void check_temperature(const cm_table *table)
+{
+    const cm_column *column = column_of(table, CM_TEMPERATURE);
+    if (largest(table, column) > 100 && column_of(table, CM_SPEED))
+        cm_warn(table->source, 0,
+                "column '%s' is taken as the workpiece's temperature before the cut; if it was "
+                "measured in the cut, give columns = { temperature = false }",
+                cm_column_label(column).text);
+}
+
 void cm_check_plausible(const cm_table *table)
 {
     for (size_t i = 0; i < table->layout.width; i++)
         if (is_bare(&table->columns[i]))
             check_alone(table, &table->columns[i]);
     check_forces(table);
+    check_temperature(table);
 }

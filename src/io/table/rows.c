@@ -133,12 +133,17 @@ static bool could_be_headings(const cm_layout *layout, const cm_record *record, 
 /* A label such as "max" may well name a run, unless it stands among numbers or other summaries. */
 static bool is_summary_word(cm_span text, bool expected)
 {
-    static const char sure[] = "total totals sum subtotal grandtotal mean average avg stdev stddev "
-                               "standarddeviation summe gesamt mittelwert durchschnitt "
-                               "standardabweichung итого итог всего сумма среднее";
+    static const char sure[] = "total totals sum subtotal grandtotal mean avg stdev stddev "
+                               "summe gesamt итого итог всего сумма среднее mw";
+    static const char *const stems[] = {"meanval",     "meanof",      "mean(",        "average",
+                                        "mittelw",     "durchschn",   "stabw",        "standardabw",
+                                        "standarddev", "среднеезнач", "среднееарифм", "срзнач"};
     static const char likely[] =
         "min max minimum maximum median std sd count mittel мин макс ско σ ø";
     cm_word key = cm_text_key(text);
+    for (size_t i = 0; i < sizeof stems / sizeof *stems; i++)
+        if (cm_span_starts(cm_span_of(key.text), stems[i]))
+            return true;
     return cm_text_listed(key.text, sure) || (expected && cm_text_listed(key.text, likely));
 }
 

@@ -97,6 +97,8 @@ static const cm_field material[] = {
     {"power_law.range.feed",       CM_POWER_LAW_FEEDS,       CM_Q(FEED),       CM_BAND},
     {"power_law.range.depth",      CM_POWER_LAW_DEPTHS,      CM_Q(DEPTH),      CM_BAND},
     {"power_law.range.plan_angle", CM_POWER_LAW_PLAN_ANGLES, CM_Q(PLAN_ANGLE), CM_BAND},
+    {"power_law.range.nose_radius", CM_POWER_LAW_RADII,      CM_Q(NOSE_RADIUS), CM_BAND},
+    {"power_law.range.flank_wear", CM_POWER_LAW_WEARS,       CM_Q(FLANK_WEAR), CM_BAND},
 
     {"kienzle.specific_force",  CM_KIENZLE_FORCE,       &cm_specific_force},
     {"kienzle.exponent",        CM_KIENZLE_EXPONENT,    &cm_kienzle_exponent},

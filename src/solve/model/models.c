@@ -74,12 +74,14 @@ static const cm_caution empirical_cautions[] = {
     {CM_CAUTION_OUTSIDE, CM_RAKE,       CM_POWER_LAW_RAKES,       POWER_LAW_RANGE},
     {CM_CAUTION_OUTSIDE, CM_FEED,       CM_POWER_LAW_FEEDS,       POWER_LAW_RANGE},
     {CM_CAUTION_OUTSIDE, CM_DEPTH,      CM_POWER_LAW_DEPTHS,      POWER_LAW_RANGE},
+    {CM_CAUTION_OUTSIDE, CM_NOSE_RADIUS, CM_POWER_LAW_RADII,      POWER_LAW_RANGE},
+    {CM_CAUTION_OUTSIDE, CM_FLANK_WEAR, CM_POWER_LAW_WEARS,       POWER_LAW_RANGE},
     {CM_CAUTION_OUTSIDE, CM_PLAN_ANGLE, CM_POWER_LAW_PLAN_ANGLES,
      POWER_LAW_RANGE " without a plan_angle correction",
      .unless = {CM_SHARED_CORRECTIONS + PLAN_ANGLE_CORRECTION,
                 CM_TANGENTIAL + CM_LAW_CORRECTIONS + PLAN_ANGLE_CORRECTION}},
     {CM_CAUTION_FLAG,    CM_FEED_EXCESS, 0,
-     "feed exceeds depth: in such a reverse chip the power law's two exponents change places"},
+     "feed exceeds depth: the power law is used as it stands, but does not hold for a reverse chip"},
     {CM_CAUTION_END},
 };
 

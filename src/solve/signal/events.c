@@ -141,9 +141,33 @@ static bool is_drift(const walk *way, double departure, size_t elapsed, double f
            (fabs(departure - steady) <= leeway && fabs(departure - steady) < fabs(steady) / 4);
 }
 
+/* How far a later block lies from the idle level, had its drift gone on. */
+static double excess_at(const walk *way, size_t at, size_t elapsed)
+{
+    return level_at(way, at) - way->idle - way->slope * (double)(elapsed + at - way->at);
+}
+
+/* A tool that dwells in the cut rubs, with a small flat force that can pass for drift. It shows
+ * when the trace then drops to the idle level that was expected, faster than drift could. */
+static size_t length_of_rubbing(const walk *way, double departure, size_t elapsed, size_t gap)
+{
+    double excess = departure - way->slope * (double)elapsed;
+    size_t at = way->at + gap / 2; /* past the foot of the exit */
+    while (at < way->length && fabs(excess_at(way, at, elapsed) - excess) < fabs(excess) / 3)
+        at++;
+    if (fabs(excess) <= way->threshold || at < way->at + 2 * gap)
+        return 0;
+    for (size_t end = at + gap; at <= end && at < way->length; at++) {
+        double rest = flat_departure(way, at, gap) - way->slope * (double)(elapsed + at - way->at);
+        if (fabs(rest) < fabs(excess) / 4)
+            return at - way->at;
+    }
+    return 0;
+}
+
 /* A cut is over where the trace lies flat, no further from the old idle level than drift explains.
- */
-static void pass_cut(walk *way)
+ * Returns how many blocks of rubbing follow it. */
+static size_t pass_cut(walk *way)
 {
     size_t first = way->at;
     double total = fabs(level_at(way, first) - way->idle);
@@ -156,23 +180,39 @@ static void pass_cut(walk *way)
             continue;
         departure = flat_departure(way, way->at, gap);
         if (is_drift(way, departure, elapsed, force)) {
-            settle(way, departure, elapsed, gap);
-            return;
+            size_t rubbing = length_of_rubbing(way, departure, elapsed, gap);
+            if (rubbing == 0)
+                settle(way, departure, elapsed, gap);
+            return rubbing;
         }
     }
+    return 0;
 }
 
+/* The event that the walk has just passed. */
+static cm_event event_since(const walk *way, size_t origin, size_t first, double idle_then)
+{
+    if (way->direction > 0)
+        return (cm_event){{origin + first, origin + way->at}, idle_then, way->idle};
+    return (cm_event){{origin + 1 - way->at, origin + 1 - first}, way->idle, idle_then};
+}
+
+/* Marks as cuts those that may be. */
 static size_t walk_events(walk way, size_t origin, cm_event *events)
 {
     size_t count = 0;
     for (pass_idle(&way); way.at < way.length; pass_idle(&way)) {
         size_t first = way.at;
         double before = way.idle;
-        pass_cut(&way);
-        events[count++] =
-            way.direction > 0
-                ? (cm_event){{origin + first, origin + way.at}, before, way.idle}
-                : (cm_event){{origin + 1 - way.at, origin + 1 - first}, way.idle, before};
+        size_t rubbing = pass_cut(&way);
+        events[count] = event_since(&way, origin, first, before);
+        events[count++].is_cut = true;
+        if (rubbing > 0) {
+            way.at += rubbing;
+            way.idle = mean_level(&way, way.at,
+                                  way.at + way.gap < way.length ? way.at + way.gap : way.length);
+            events[count++] = event_since(&way, origin, way.at - rubbing, before);
+        }
     }
     for (size_t i = 0; way.direction < 0 && i < count / 2; i++) {
         cm_event later = events[i];
@@ -221,6 +261,6 @@ size_t cm_find_events(const cm_trace *trace, cm_detection *detection, cm_event *
     size_t count = walk_events(back, idle.block, events);
     count += walk_events(forth, idle.block, events + count);
     for (size_t i = 0; i < count; i++)
-        events[i].is_cut = is_cut(trace, detection, &events[i]);
+        events[i].is_cut = events[i].is_cut && is_cut(trace, detection, &events[i]);
     return count;
 }

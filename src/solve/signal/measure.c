@@ -2,7 +2,42 @@
 
 #include "solve/statistics.h"
 
+#include <float.h>
 #include <math.h>
+
+static bool is_within(double value, cm_extent extent)
+{
+    return value >= extent.low && value <= extent.high;
+}
+
+/* The values that are no spike. A spike lies further from the mean than the mean does from zero,
+ * and further than any noise or vibration reaches. */
+static cm_extent without_spikes(cm_channel channel, cm_stretch samples)
+{
+    enum { MOST_SIZES = 8, FEWEST_SAMPLES = 30 };
+    cm_extent kept = {-DBL_MAX, DBL_MAX};
+    for (int round = 0; round < MOST_SIZES; round++) {
+        double count = 0, sum = 0, squares = 0, low = INFINITY, high = -INFINITY;
+        for (size_t i = samples.first; i < samples.end; i++) {
+            double value = channel.values[i];
+            if (!is_within(value, kept))
+                continue;
+            count++;
+            sum += value;
+            squares += value * value;
+            low = value < low ? value : low;
+            high = value > high ? value : high;
+        }
+        double mean = sum / count, reach = fmax(high - mean, mean - low);
+        double deviation = sqrt(fmax(0, squares / count - mean * mean));
+        /* One sample among n is at most √n deviations from their mean. */
+        double most = fmax(fabs(mean), fmin(8, 0.85 * sqrt(count)) * deviation);
+        if (count < FEWEST_SAMPLES || !(reach > most))
+            break;
+        kept = (cm_extent){fmax(kept.low, mean - 0.8 * reach), fmin(kept.high, mean + 0.8 * reach)};
+    }
+    return kept;
+}
 
 /* The least-squares line through some samples. Its count is 0 if all of them are missing. */
 typedef struct {
@@ -11,9 +46,10 @@ typedef struct {
 
 static trend trend_over(cm_channel channel, cm_stretch samples)
 {
+    cm_extent kept = without_spikes(channel, samples);
     double count = 0, time = 0, level = 0, tt = 0, tv = 0, vv = 0;
     for (size_t i = samples.first; i < samples.end; i++) {
-        if (!isfinite(channel.values[i]))
+        if (!is_within(channel.values[i], kept))
             continue;
         count++;
         time += channel.time[i];
@@ -22,7 +58,7 @@ static trend trend_over(cm_channel channel, cm_stretch samples)
     time /= count;
     level /= count;
     for (size_t i = samples.first; i < samples.end; i++) {
-        if (!isfinite(channel.values[i]))
+        if (!is_within(channel.values[i], kept))
             continue;
         double t = channel.time[i] - time, v = channel.values[i] - level;
         tt += t * t;
@@ -80,20 +116,26 @@ cm_measure cm_measure_window(cm_channel channel, cm_stretch window, cm_stretches
                              cm_baseline baseline)
 {
     double count = 0, mean = 0, squares = 0;
-    size_t next = 0;
+    size_t next = 0, spikes = 0;
+    cm_extent kept = without_spikes(channel, window);
     for (size_t i = window.first; i < window.end; i++) {
         while (next < left_out.count && left_out.items[next].end <= i)
             next++;
         if (!isfinite(channel.values[i]) ||
             (next < left_out.count && left_out.items[next].first <= i))
             continue;
+        if (!is_within(channel.values[i], kept)) {
+            spikes++;
+            continue;
+        }
         double value = channel.values[i] - baseline.offset -
                        baseline.drift * (channel.time[i] - baseline.time);
         double change = value - mean; /* Welford's update */
         mean += change / ++count;
         squares += change * (value - mean);
     }
-    return (cm_measure){count > 0 ? mean : NAN, count > 1 ? sqrt(squares / (count - 1)) : NAN};
+    return (cm_measure){count > 0 ? mean : NAN, count > 1 ? sqrt(squares / (count - 1)) : NAN,
+                        spikes};
 }
 
 cm_stretch cm_idle_between(cm_stretch samples, size_t sample_count)

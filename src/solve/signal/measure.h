@@ -26,6 +26,7 @@ cm_baseline cm_baseline_around(cm_channel channel, cm_stretches idle, cm_stretch
 
 typedef struct {
     double mean, deviation;
+    size_t spikes; /* samples that were left out as such */
 } cm_measure;
 
 cm_measure cm_measure_window(cm_channel channel, cm_stretch window, cm_stretches left_out,

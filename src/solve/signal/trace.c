@@ -88,14 +88,33 @@ static double largest_step(const cm_trace *trace, size_t lag)
     return step;
 }
 
-static double lasting_range(const cm_trace *trace)
+cm_extent cm_trace_lasting(const cm_trace *trace, cm_stretch blocks)
 {
-    double low = INFINITY, high = -INFINITY;
-    for (size_t i = 0; i + CM_SMOOTHED_BLOCKS < trace->count; i++) {
-        low = fmin(low, fmax(trace->level[i], trace->level[i + CM_SMOOTHED_BLOCKS]));
-        high = fmax(high, fmin(trace->level[i], trace->level[i + CM_SMOOTHED_BLOCKS]));
+    cm_extent extent = {INFINITY, -INFINITY};
+    for (size_t i = blocks.first; i + CM_SMOOTHED_BLOCKS < blocks.end; i++) {
+        double now = trace->level[i], later = trace->level[i + CM_SMOOTHED_BLOCKS];
+        extent =
+            (cm_extent){fmin(extent.low, fmax(now, later)), fmax(extent.high, fmin(now, later))};
     }
-    return fmax(0, high - low);
+    return extent;
+}
+
+size_t cm_trace_find_step(const cm_trace *trace, cm_stretch blocks, double least)
+{
+    const size_t span = 2 * (size_t)CM_SMOOTHED_BLOCKS;
+    size_t found = 0;
+    for (size_t i = blocks.first + 2 * span; i + 2 * span <= blocks.end; i++) {
+        double levels[4];
+        for (size_t k = 0; k < 4; k++)
+            levels[k] = cm_mean(trace->level + i - 2 * span + k * span, span);
+        double step = fabs(levels[2] - levels[1]);
+        if (step > least &&
+            step > 2 * (fabs(levels[1] - levels[0]) + fabs(levels[3] - levels[2]))) {
+            least = step;
+            found = i;
+        }
+    }
+    return found;
 }
 
 void cm_trace_fill(cm_trace *trace, const double *samples)
@@ -104,7 +123,8 @@ void cm_trace_fill(cm_trace *trace, const double *samples)
     average_blocks(trace, trace->scratch);
     smooth(trace, trace->scratch);
     trace->noise = quiet_noise(trace);
-    trace->range = lasting_range(trace);
+    cm_extent lasting = cm_trace_lasting(trace, (cm_stretch){0, trace->count});
+    trace->range = fmax(0, lasting.high - lasting.low);
     /* Cuts that repeat would hide from any one lag that matched their period. */
     size_t shortest = 2 * (size_t)CM_SMOOTHED_BLOCKS;
     trace->step = largest_step(trace, shortest);

@@ -37,6 +37,18 @@ bool cm_trace_is_stepped(const cm_trace *trace);
 /* The median level over some blocks. It uses the scratch. */
 double cm_trace_median(const cm_trace *trace, cm_stretch blocks);
 
+typedef struct {
+    double low, high;
+} cm_extent;
+
+/* The lowest and highest level that outlasts the smoothing, as a glitch does not. With too few
+ * blocks to tell, low is above high. */
+cm_extent cm_trace_lasting(const cm_trace *trace, cm_stretch blocks);
+
+/* The block at which the level steps furthest from one flat to another, by more than `least`; or 0.
+ */
+size_t cm_trace_find_step(const cm_trace *trace, cm_stretch blocks, double least);
+
 cm_stretch cm_trace_samples(const cm_trace *trace, cm_stretch blocks);
 
 /* Leaves in the trace the channel that shows the cuts best, and returns its index; or `count`, if

@@ -9,7 +9,7 @@ static size_t length_of(cm_stretch stretch)
     return stretch.end - stretch.first;
 }
 
-/* Turns the level into the force: measured from idle, and positive. */
+/* Turns the level into the force: measured from idle, positive, and without glitches. */
 static void rectify(cm_trace *trace, const cm_event *event)
 {
     double *level = trace->level + event->blocks.first;
@@ -17,6 +17,11 @@ static void rectify(cm_trace *trace, const cm_event *event)
     double slope = (event->idle_after - event->idle_before) / (double)count;
     for (size_t i = 0; i < count; i++)
         level[i] -= event->idle_before + slope * (double)i;
+    cm_extent lasting = cm_trace_lasting(trace, event->blocks);
+    double force = lasting.high > -lasting.low ? lasting.high : lasting.low;
+    double most = count > 3 * (size_t)CM_SMOOTHED_BLOCKS ? 3 * fabs(force) : INFINITY;
+    for (size_t i = 0; i < count; i++)
+        level[i] = fabs(level[i]) > most ? force : level[i];
     double sign = cm_mean(level, count) < 0 ? -1 : 1;
     for (size_t i = 0; i < count; i++)
         level[i] *= sign;

@@ -3,7 +3,6 @@ local plot = require "cutmech.plot"
 local text = require "cutmech.text"
 local verdict = require "cutmech.study.compare.verdict"
 
-local DIRECTION = { label = "Friction angle less rake, β − γ", unit = "deg" }
 local OVERHANG = 0.06 -- how far a line runs past the runs, as a share of their spread
 
 -- A theory keeps its look in every chart, whatever its rank.
@@ -16,6 +15,20 @@ local charts = {}
 ---@return cutmech.Array
 local function direction_of(study)
   return study.runs:column("friction_angle") - study.runs:column("rake")
+end
+
+---The ends of the theories' lines, and an axis that both charts share so that their runs line up.
+---@param direction cutmech.Array
+---@return number[] ends
+---@return table axis
+local function extent_of(direction)
+  local margin = OVERHANG * (direction:max() - direction:min())
+  local ends = { direction:min() - margin, direction:max() + margin }
+  local axis = { label = "Friction angle less rake, β − γ", unit = "deg" }
+  if margin > 1e-6 then
+    axis.min, axis.max = ends[1] - margin, ends[2] + margin
+  end
+  return ends, axis
 end
 
 ---The models to draw, best first. Two that are the same line are drawn once, under both names.
@@ -45,12 +58,11 @@ end
 ---@param study cutmech.Comparison
 ---@return cutmech.Chart
 function charts.shear_angle(study)
-  local chart, direction = plot { x = DIRECTION, y = "shear_angle" }, direction_of(study)
-  local measured = study.runs:column("shear_angle")
+  local direction, measured = direction_of(study), study.runs:column("shear_angle")
+  local ends, axis = extent_of(direction)
+  local chart = plot { x = axis, y = "shear_angle" }
   chart:points { x = direction, y = measured, label = "Measured", color = "black" }
 
-  local margin = OVERHANG * (direction:max() - direction:min())
-  local ends = { direction:min() - margin, direction:max() + margin }
   for _, entry in ipairs(drawn(study)) do
     local model = entry.model
     local angles = study.runs:column(model.name .. "_shear_angle")
@@ -72,7 +84,8 @@ end
 ---@return cutmech.Chart
 function charts.residuals(study)
   local y = { label = "Model less measured shear angle", unit = "deg" }
-  local chart, direction = plot { x = DIRECTION, y = y, height = 360 }, direction_of(study)
+  local direction = direction_of(study)
+  local chart = plot { x = select(2, extent_of(direction)), y = y, height = 360 }
   for _, entry in ipairs(drawn(study)) do
     local errors = study.runs:column(entry.model.name .. "_error")
     chart:points { x = direction, y = errors, label = entry.label, series = entry.series }

@@ -8,8 +8,8 @@ local show = {}
 
 local WORDS = {
   model = "the range in which the model has a solution",
-  speed = "the range of speed",
-  feed = "the range of feed",
+  speed = "the speed range",
+  feed = "the feed range",
   rpm = "spindle speed",
   built_up_edge = "built-up edge",
 }
@@ -98,6 +98,28 @@ local function facts(optimum)
     { "Time per part", text.quantity(optimum.part_time, "min") },
     optimum.part_cost and { "Cost per part", text.number(optimum.part_cost) },
   }
+end
+
+local PASS = {
+  { "depth", "mm" },
+  { "diameter", "mm" },
+  { "length", "mm" },
+  { "change_time", "min" },
+  { "handling_time", "min" },
+  { "edge_cost", "" },
+  { "machine_rate", "a minute" },
+}
+
+---@param optimum cutmech.Optimum
+---@return string[][]
+local function givens(optimum)
+  local rows = { optimum.material.name and { "Material", optimum.material.name } }
+  rows[#rows + 1] = optimum.model and { "Model of the forces", optimum.model }
+  for _, entry in ipairs(PASS) do
+    local value = optimum.pass[entry[1]]
+    rows[#rows + 1] = value and { text.title(entry[1]), text.quantity(value, entry[2]) }
+  end
+  return rows
 end
 
 ---@param limit cutmech.OptimumLimit
@@ -300,13 +322,19 @@ function show.page(optimum)
   local caption = is_map and CAPTIONS[optimum.feasible and "feasible" or "conflict"]
     or optimum.feasible and CAPTIONS.held
     or nil
+  if caption and is_map and optimum.map:column("excess"):count() < #optimum.map then
+    caption = caption .. " Where the lines stop, the model has no solution."
+  end
   local sheet = page
     .new("Best cutting mode")
     :lead(conclusion(optimum))
     :warnings(optimum.warnings)
     :facts(facts(optimum))
     :figure(show.chart(optimum), caption)
-  return #optimum.limits > 0 and sheet:heading("Limits"):table(limit_table(optimum)) or sheet
+  if #optimum.limits > 0 then
+    sheet:heading("Limits"):table(limit_table(optimum))
+  end
+  return sheet:heading("The pass"):facts(givens(optimum))
 end
 
 return show

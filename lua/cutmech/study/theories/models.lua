@@ -87,7 +87,7 @@ end
 local function check_results(name, returned)
   local cut, count = { model = name, warnings = check_warnings(name, returned.warnings) }, 0
   for key, value in pairs(returned) do
-    if key ~= "model" and key ~= "warnings" then
+    if key ~= "model" and key ~= "material" and key ~= "warnings" then
       if type(key) ~= "string" or not core.quantity(key) then
         local problem = "model %s returned %s, which is not a result's name such as 'cutting_force'"
         check.fail(WHERE, problem, check.shown(name), check.shown(key))

@@ -21,7 +21,7 @@ output.HEADLINE = {
 }
 
 local CHARTED = { "cutting_force", "thrust_force", "shear_angle", "contact_length" }
-local MODELS_ACROSS = 5 -- keeps a table within about 80 columns
+local MODELS_IN_TEXT, MODELS_ON_PAGE = 5, 7 -- what fits across 80 columns, and a sheet of A4
 
 ---@param object cutmech.Tool|cutmech.Mode
 ---@return string # as "depth 2.8 mm, feed 0.35 mm/rev"
@@ -50,7 +50,7 @@ end
 
 ---@param study cutmech.Theories
 ---@return string
-local function verdict_of(study)
+function output.conclusion(study)
   local count, names = #study.results, study.results:column("model")
   if count == 0 then
     return "No model gives a result for this cut."
@@ -96,10 +96,11 @@ end
 
 ---@param results cutmech.Frame
 ---@param quantities string[]
----@return cutmech.TextTable[] # as many as it takes to keep each narrow
-local function tables_of(results, quantities)
+---@param across integer the most models in one table
+---@return cutmech.TextTable[]
+local function tables_of(results, quantities, across)
   local tables, first = {}, 1
-  for remaining = math.ceil(#results / MODELS_ACROSS), 1, -1 do
+  for remaining = math.ceil(#results / across), 1, -1 do
     local last = first - 1 + (#results - first + 1) // remaining
     tables[#tables + 1], first = side_by_side(results, quantities, first, last), last + 1
   end
@@ -138,8 +139,8 @@ function output.text(study)
     subject[i] = text.wrap(part, nil, "  ")
   end
   local blocks = { subject[1] and table.concat(subject, "\n") }
-  blocks[#blocks + 1] = text.wrap(verdict_of(study))
-  for _, each in ipairs(tables_of(study.results, output.HEADLINE)) do
+  blocks[#blocks + 1] = text.wrap(study.conclusion)
+  for _, each in ipairs(tables_of(study.results, output.HEADLINE, MODELS_IN_TEXT)) do
     blocks[#blocks + 1] = text.table(each)
   end
   blocks[#blocks + 1] = listed("Warnings", study.warnings)
@@ -187,7 +188,7 @@ end
 ---@return cutmech.Page
 function output.page(study)
   local made = page.new("One cut by every theory", table.concat(subject_of(study), "; "))
-  made:lead(verdict_of(study)):warnings(study.warnings)
+  made:lead(study.conclusion):warnings(study.warnings)
   local charts, excuses = charts_of(study), excuses_of(study)
   if #charts > 0 then
     made:figure(
@@ -201,7 +202,8 @@ function output.page(study)
   if #study.results > 0 then
     made:heading("Results")
   end
-  for _, each in ipairs(tables_of(study.results, { table.unpack(study.results:names(), 2) })) do
+  local quantities = { table.unpack(study.results:names(), 2) }
+  for _, each in ipairs(tables_of(study.results, quantities, MODELS_ON_PAGE)) do
     made:table(each)
   end
   return made
