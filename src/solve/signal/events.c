@@ -141,60 +141,63 @@ static bool is_drift(const walk *way, double departure, size_t elapsed, double f
            (fabs(departure - steady) <= leeway && fabs(departure - steady) < fabs(steady) / 4);
 }
 
-/* How far a later block lies from the idle level, had its drift gone on. */
-static double excess_at(const walk *way, size_t at, size_t elapsed)
-{
-    return level_at(way, at) - way->idle - way->slope * (double)(elapsed + at - way->at);
-}
-
 /* A tool that dwells in the cut rubs, with a small flat force that can pass for drift. It shows
- * when the trace then drops to the idle level that was expected, faster than drift could. */
-static size_t length_of_rubbing(const walk *way, double departure, size_t elapsed, size_t gap)
+ * when the trace then drops further, faster than drift could, towards the idle level as it was or
+ * as it was heading. Returns the block where it has dropped, or 0. `side` is the force's sign. */
+static size_t end_of_rubbing(const walk *way, double side, size_t elapsed, size_t gap)
 {
-    double excess = departure - way->slope * (double)elapsed;
-    size_t at = way->at + gap / 2; /* past the foot of the exit */
-    while (at < way->length && fabs(excess_at(way, at, elapsed) - excess) < fabs(excess) / 3)
-        at++;
-    if (fabs(excess) <= way->threshold || at < way->at + 2 * gap)
-        return 0;
-    for (size_t end = at + gap; at <= end && at < way->length; at++) {
-        double rest = flat_departure(way, at, gap) - way->slope * (double)(elapsed + at - way->at);
-        if (fabs(rest) < fabs(excess) / 4)
-            return at - way->at;
+    size_t span = gap + CM_SMOOTHED_BLOCKS, found = 0;
+    double least = way->threshold / 2 + way->slew * (double)span, deepest = least;
+    for (size_t at = way->at + span; at + gap <= way->length; at++) {
+        double before = mean_level(way, at - span, at - span + gap) - way->idle;
+        double after = mean_level(way, at, at + gap) - way->idle, drop = side * (before - after);
+        double heading = way->slope * (double)(elapsed + at - way->at);
+        if (drop < (found ? least : -way->threshold))
+            break;
+        if (drop <= deepest)
+            continue;
+        if (fabs(after) > fabs(before) && fabs(after - heading) > fabs(before - heading))
+            return 0; /* the next cut, of the other sign */
+        deepest = drop;
+        found = at;
     }
-    return 0;
+    return found;
 }
 
 /* A cut is over where the trace lies flat, no further from the old idle level than drift explains.
- * Returns how many blocks of rubbing follow it. */
+ * Returns that block; the walk goes on past any rubbing. */
 static size_t pass_cut(walk *way)
 {
     size_t first = way->at;
-    double total = fabs(level_at(way, first) - way->idle);
+    double sum = level_at(way, first) - way->idle, total = fabs(sum);
     for (way->at++; way->at < way->length; way->at++) {
         size_t elapsed = way->at - first;
         size_t gap = way->gap_grows && elapsed / 50 > way->gap ? elapsed / 50 : way->gap;
         double departure = level_at(way, way->at) - way->idle, force = total / (double)elapsed;
+        sum += departure;
         total += fabs(departure);
         if (!is_drift(way, departure, elapsed, force))
             continue;
         departure = flat_departure(way, way->at, gap);
-        if (is_drift(way, departure, elapsed, force)) {
-            size_t rubbing = length_of_rubbing(way, departure, elapsed, gap);
-            if (rubbing == 0)
-                settle(way, departure, elapsed, gap);
-            return rubbing;
+        if (!is_drift(way, departure, elapsed, force))
+            continue;
+        size_t end = way->at, dropped = end_of_rubbing(way, sum > 0 ? 1 : -1, elapsed, gap);
+        if (dropped) {
+            way->at = dropped;
+            departure = mean_level(way, dropped, dropped + gap) - way->idle;
         }
+        settle(way, departure, way->at - first, gap);
+        return dropped > end + 4 * gap ? end : way->at; /* anything briefer is part of the exit */
     }
-    return 0;
+    return way->at;
 }
 
 /* The event that the walk has just passed. */
-static cm_event event_since(const walk *way, size_t origin, size_t first, double idle_then)
+static cm_event passed(const walk *way, size_t origin, cm_stretch blocks, double idle_then)
 {
     if (way->direction > 0)
-        return (cm_event){{origin + first, origin + way->at}, idle_then, way->idle};
-    return (cm_event){{origin + 1 - way->at, origin + 1 - first}, way->idle, idle_then};
+        return (cm_event){{origin + blocks.first, origin + blocks.end}, idle_then, way->idle};
+    return (cm_event){{origin + 1 - blocks.end, origin + 1 - blocks.first}, way->idle, idle_then};
 }
 
 /* Marks as cuts those that may be. */
@@ -204,15 +207,11 @@ static size_t walk_events(walk way, size_t origin, cm_event *events)
     for (pass_idle(&way); way.at < way.length; pass_idle(&way)) {
         size_t first = way.at;
         double before = way.idle;
-        size_t rubbing = pass_cut(&way);
-        events[count] = event_since(&way, origin, first, before);
+        size_t end = pass_cut(&way);
+        events[count] = passed(&way, origin, (cm_stretch){first, end}, before);
         events[count++].is_cut = true;
-        if (rubbing > 0) {
-            way.at += rubbing;
-            way.idle = mean_level(&way, way.at,
-                                  way.at + way.gap < way.length ? way.at + way.gap : way.length);
-            events[count++] = event_since(&way, origin, way.at - rubbing, before);
-        }
+        if (end < way.at)
+            events[count++] = passed(&way, origin, (cm_stretch){end, way.at}, before);
     }
     for (size_t i = 0; way.direction < 0 && i < count / 2; i++) {
         cm_event later = events[i];
