@@ -6,11 +6,14 @@ CM_INLINE cm_pair force_coulomb_mohr(double rake, double friction_angle, double 
                                      double shear_angle, double cohesion, double thickness,
                                      double width)
 {
-    double resultant = cohesion * thickness * width *
+    double resultant = cohesion * width * thickness *
                        unit_resultant(rake, friction_angle, internal_friction, shear_angle);
     double direction = friction_angle - rake;
     return (cm_pair){resultant * near_cosd(direction), resultant * near_sind(direction)};
 }
+/* One material and one width are usual, and cos ρ then leaves the loop. */
+enum { MATERIAL_AND_WIDTH = 1 << 2 | 1 << 4 | 1 << 6 };
+CM_LOOPS(one_material, force_coulomb_mohr, 7, 2, MATERIAL_AND_WIDTH)
 CM_FORMULA(force_coulomb_mohr, 7, 2, .name = "force.coulomb_mohr",
            .summary = "Forces that make a Coulomb-Mohr solid fail along the shear plane.",
            .equation = "P = C a b cos ρ / (sin Φ cos(Φ + β − γ + ρ)); "
@@ -18,7 +21,8 @@ CM_FORMULA(force_coulomb_mohr, 7, 2, .name = "force.coulomb_mohr",
            .credit = "Merchant (1945)", .no_solution = CM_NO_FAILURE,
            .arguments = {CM_Q(RAKE), CM_Q(FRICTION_ANGLE), CM_Q(INTERNAL_FRICTION),
                          CM_Q(SHEAR_ANGLE), CM_Q(COHESION), CM_Q(THICKNESS), CM_Q(WIDTH)},
-           .results = {CM_Q(CUTTING_FORCE), CM_Q(THRUST_FORCE)});
+           .results = {CM_Q(CUTTING_FORCE), CM_Q(THRUST_FORCE)}, .steady = MATERIAL_AND_WIDTH,
+           .steady_loops = CM_LOOP_NAMES(one_material));
 
 CM_INLINE double force_friction_angle(double cutting_force, double thrust_force, double rake)
 {

@@ -42,6 +42,10 @@ struct cm_formula {
     void (*point)(const cm_formula *formula, const double *in, double *out);
     cm_loop *loops[CM_WIDTH_COUNT];
 
+    /* Quicker loops for when these arguments, a bit each, are the same at every point. */
+    unsigned steady;
+    cm_loop *steady_loops[CM_WIDTH_COUNT];
+
     /* A solver that acts as a formula has a `point` and no loops, and may have these. */
     const void *context;
     const char *(*explain)(const cm_formula *formula, const double *in);
@@ -70,19 +74,28 @@ CM_INLINE double cm_finite(double value)
 #define CM_GIVE_2(at, call) cm_pair pair = call; at(0) = cm_finite(pair.first); at(1) = cm_finite(pair.second)
 #define CM_IN(k)     in[k]
 #define CM_OUT(k)    out[k]
-#define CM_IN_AT(k)  in[k][i]
+#define CM_IN_AT(k)  (steady >> (k) & 1 ? first[k] : in[k][i])
 #define CM_OUT_AT(k) out[k][i]
+#define CM_FIRST(k)  (steady >> (k) & 1 ? in[k][0] : 0)
 
-#define CM_LOOP(function, takes, gives, width)                                                     \
-    CM_TARGET_##width static void function##_##width(const cm_formula *formula, size_t count,      \
-                                                     const double *const *in, double *const *out)  \
+#define CM_LOOP(name, function, takes, gives, steady_bits, width)                                  \
+    CM_TARGET_##width static void name##_##width(const cm_formula *formula, size_t count,          \
+                                                 const double *const *in, double *const *out)      \
     {                                                                                              \
         (void)formula;                                                                             \
+        const unsigned steady = (steady_bits);                                                     \
+        const double first[] = {CM_TAKE_##takes(CM_FIRST)};                                        \
         _Pragma("omp simd")                                                                        \
         for (size_t i = 0; i < count; i++) {                                                       \
             CM_GIVE_##gives(CM_OUT_AT, function(CM_TAKE_##takes(CM_IN_AT)));                       \
         }                                                                                          \
     }
+
+#define CM_LOOPS(name, function, takes, gives, steady_bits)                                        \
+    CM_LOOP(name, function, takes, gives, steady_bits, baseline)                                   \
+    CM_LOOP(name, function, takes, gives, steady_bits, avx2)                                       \
+    CM_LOOP(name, function, takes, gives, steady_bits, avx512)
+#define CM_LOOP_NAMES(name) {name##_baseline, name##_avx2, name##_avx512}
 
 /* Defines cm_<function> from a function of `takes` doubles with `gives` results. The rest are
  * designated members of cm_formula. */
@@ -92,12 +105,10 @@ CM_INLINE double cm_finite(double value)
         (void)formula;                                                                             \
         CM_GIVE_##gives(CM_OUT, function(CM_TAKE_##takes(CM_IN)));                                 \
     }                                                                                              \
-    CM_LOOP(function, takes, gives, baseline)                                                      \
-    CM_LOOP(function, takes, gives, avx2)                                                          \
-    CM_LOOP(function, takes, gives, avx512)                                                        \
+    CM_LOOPS(function, function, takes, gives, 0)                                                  \
     const cm_formula cm_##function = {                                                             \
         .argument_count = (takes), .result_count = (gives), .point = function##_point,             \
-        .loops = {function##_baseline, function##_avx2, function##_avx512}, __VA_ARGS__}
+        .loops = CM_LOOP_NAMES(function), __VA_ARGS__}
 /* clang-format on */
 
 /* Each subject's file ends with the list of its public formulas, closed by NULL. */

@@ -51,15 +51,17 @@ static void evaluate_now(cm_batch *batch, const cm_formula *formula, const cm_sl
 void cm_batch_apply(cm_batch *batch, const cm_formula *formula, const cm_slot_id *in,
                     cm_slot_id *out)
 {
-    bool constant = true;
+    unsigned varying = 0;
     for (size_t k = 0; k < formula->argument_count; k++)
-        constant = constant && batch->slots[in[k]].kind == CM_CONSTANT;
-    if (constant) {
+        varying |= batch->slots[in[k]].kind == CM_CONSTANT ? 0 : 1u << k;
+    if (!varying) {
         evaluate_now(batch, formula, in, out);
         return;
     }
     cm_step *step = &batch->steps[batch->step_count++];
     step->formula = formula;
+    bool steady = formula->steady && !(formula->steady & varying);
+    step->loop = (steady ? formula->steady_loops : formula->loops)[batch->width];
     for (size_t k = 0; k < formula->argument_count; k++)
         step->in[k] = in[k];
     for (size_t k = 0; k < formula->result_count; k++)
@@ -101,7 +103,7 @@ static void drop_needless_steps(cm_batch *batch)
             batch->slots[step->out[k]].live = true;
         for (size_t k = 0; k < step->formula->argument_count; k++)
             batch->slots[step->in[k]].live = true;
-        batch->iterative = batch->iterative || !step->formula->loops[CM_BASELINE];
+        batch->iterative = batch->iterative || !step->loop;
     }
     size_t remaining = 0;
     for (size_t s = 0; s < batch->step_count; s++)

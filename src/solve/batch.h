@@ -30,6 +30,7 @@ typedef struct {
 
 typedef struct {
     const cm_formula *formula;
+    cm_loop *loop; /* NULL for a solver */
     cm_slot_id in[CM_MAX_ARGUMENTS], out[CM_MAX_RESULTS];
 } cm_step;
 

@@ -131,8 +131,7 @@ static void run_solver(const worker *work, const cm_step *step)
 static void run_step(const worker *work, const cm_step *step)
 {
     const cm_formula *formula = step->formula;
-    cm_loop *loop = formula->loops[work->batch->width];
-    if (!loop) {
+    if (!step->loop) {
         run_solver(work, step);
         return;
     }
@@ -142,7 +141,7 @@ static void run_step(const worker *work, const cm_step *step)
         in[k] = work->at[step->in[k]];
     for (size_t k = 0; k < formula->result_count; k++)
         out[k] = work->at[step->out[k]];
-    loop(formula, work->size, in, out);
+    step->loop(formula, work->size, in, out);
 }
 
 static void give_up_point(worker *work, size_t i)

@@ -19,7 +19,7 @@ static bool shape_table(cm_batch *batch, const cm_step *step)
         }
     }
     size_t length = period / stride;
-    bool is_solver = !step->formula->loops[CM_BASELINE]; /* slow enough to need progress reports */
+    bool is_solver = !step->loop; /* slow enough to need progress reports */
     if (is_solver || length > LONGEST_TABLE || length * LEAST_REPEATS > batch->points)
         return false;
     for (size_t k = 0; k < step->formula->result_count; k++) {
@@ -62,7 +62,7 @@ static double *fill_table(cm_batch *batch, const cm_step *step, double *tables, 
         }
         for (size_t k = 0; k < formula->result_count; k++)
             out[k] = tables + k * length + first;
-        formula->loops[batch->width](formula, size, in, out);
+        step->loop(formula, size, in, out);
     }
     for (size_t k = 0; k < formula->result_count; k++, tables += length)
         batch->slots[step->out[k]].values = tables;

@@ -183,4 +183,19 @@ function tests.test_every_formula_agrees_at_every_width_with_tails_gaps_and_alia
   end
 end
 
+function tests.test_the_loop_for_one_material_agrees_with_the_general_one()
+  local rakes, shears, widest =
+    cm.linspace(-10, 20, 271), cm.linspace(-2, 40, 271), core.vector_width()
+  for _, width in ipairs { "baseline", "avx2", "avx512" } do
+    core.vector_width(width)
+    local steady = { coulomb_mohr(rakes, 35, 13, shears, 450, 0.2, 3) }
+    local general = { coulomb_mohr(rakes, 35, cm.array(271, 13), shears, 450, 0.2, 3) }
+    core.vector_width(widest)
+    for i = 1, 2 do
+      lu.assertEquals({ steady[i]:count(), general[i]:count() }, { 258, 258 })
+      lu.assertTrue((steady[i] / general[i] - 1):abs():max() < 1e-12)
+    end
+  end
+end
+
 return tests
