@@ -4,6 +4,15 @@ local core = require "cutmech.core"
 
 local MILLION = 1000000
 
+-- With AVX2=1, neither side uses AVX-512, as on most desktop processors.
+local NO_AVX512 = "NPY_DISABLE_CPU_FEATURES='AVX512F AVX512CD AVX512_SKX AVX512_CLX AVX512_CNL "
+  .. "AVX512_ICL' "
+local narrow = os.getenv("AVX2")
+
+local function python_job(bench, name)
+  return (narrow and NO_AVX512 or "") .. bench.python .. " tests/bench/arrays.py " .. name
+end
+
 local function make_cuts(count)
   local rakes, frictions, thicknesses = cm.array(count), cm.array(count), cm.array(count)
   for i = 1, count do
@@ -76,10 +85,9 @@ local function million(bench)
   local fresh, reused, sum = job_times(bench, make_cuts(MILLION), 10)
   bench.figure("cutmech, allocating", fresh * 1000, "ns a cut")
   bench.figure("cutmech, with out", reused * 1000, "ns a cut")
-  local python = bench.python .. " tests/bench/arrays.py "
-  local numpy = baseline(bench, "NumPy", python .. "numpy", sum)
-  local numpy_out = baseline(bench, "NumPy, with out", python .. "numpy_out", sum)
-  local numexpr = baseline(bench, "numexpr", python .. "numexpr", sum)
+  local numpy = baseline(bench, "NumPy", python_job(bench, "numpy"), sum)
+  local numpy_out = baseline(bench, "NumPy, with out", python_job(bench, "numpy_out"), sum)
+  local numexpr = baseline(bench, "numexpr", python_job(bench, "numexpr"), sum)
   local luajit = baseline(bench, "LuaJIT", "luajit tests/bench/plain.lua", sum)
   local lua = baseline(bench, "plain Lua", arg[-1] .. " tests/bench/plain.lua", sum)
   local stream = stream_time(bench)
@@ -120,9 +128,8 @@ local function sweep(bench)
   end, 10)
   bench.figure("cutmech", ours * 1000, "ns a cut")
   local sum = grid.shear_angle:mean() + grid.cutting_force:mean() + grid.thrust_force:mean()
-  local python = bench.python .. " tests/bench/arrays.py "
-  local dense = baseline(bench, "NumPy on a full meshgrid", python .. "sweep_dense", sum)
-  local sparse = baseline(bench, "NumPy on broadcast axes", python .. "sweep", sum)
+  local dense = baseline(bench, "NumPy on a full meshgrid", python_job(bench, "sweep_dense"), sum)
+  local sparse = baseline(bench, "NumPy on broadcast axes", python_job(bench, "sweep"), sum)
   bench.ratio("as fast as NumPy on a full meshgrid", dense / ours, { at_least = 5 })
   bench.ratio("as fast as NumPy on broadcast axes", sparse / ours, { at_least = 5 })
 end
@@ -143,6 +150,7 @@ local function single_call(bench)
 end
 
 return function(bench)
+  core.vector_width(narrow and "avx2" or core.vector_width())
   ten_million(bench, million(bench))
   collectgarbage()
   sweep(bench)
