@@ -22,8 +22,9 @@ over() {
     "${@:2}" "${files[@]}"
 }
 
+# One file a process: given several, clang-tidy 14 loses track of va_start.
 tidy() {
-    printf '%s\n' "$@" | xargs -n 4 -P "$(nproc)" clang-tidy --quiet -p build/tidy 2>&1 |
+    printf '%s\n' "$@" | xargs -n 1 -P "$(nproc)" clang-tidy --quiet -p build/tidy 2>&1 |
         { grep -v 'warnings\? generated' || true; }
 }
 

@@ -145,8 +145,9 @@ static cm_point_status stress_at(const cm_contact_solution *solution, double x, 
 static int push_one_stress(lua_State *L, const cm_contact_solution *solution, double x, double y)
 {
     static const char *const reasons[] = {
-        [CM_POINT_OUTSIDE] = "is outside the chip and the workpiece; the origin is where the uncut "
-                             "surface meets the chip, and y runs into the workpiece",
+        [CM_POINT_OUTSIDE] =
+            ("is outside the chip and the workpiece; the origin is where the uncut "
+             "surface meets the chip, and y runs into the workpiece"),
         [CM_POINT_AT_EDGE] = "is at the cutting edge, where the elastic stress is infinite",
         [CM_POINT_AT_ROOT] = "is at the root of the chip, where the elastic stress is infinite",
         [CM_POINT_TOO_FAR] = "is more than 1000 chip thicknesses from the edge"};

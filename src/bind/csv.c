@@ -69,8 +69,8 @@ static void push_headings(lua_State *L, const column *columns, size_t count)
 static bool is_blank_row(const column *columns, size_t count, size_t row)
 {
     for (size_t i = 0; i < count; i++)
-        if (columns[i].numbers ? !isnan(columns[i].numbers[row])
-                               : !cm_span_empty(cm_span_trim(columns[i].texts[row])))
+        if ((columns[i].numbers && !isnan(columns[i].numbers[row])) ||
+            (columns[i].texts && !cm_span_empty(cm_span_trim(columns[i].texts[row]))))
             return false;
     return true;
 }
@@ -80,9 +80,9 @@ static void add_row(luaL_Buffer *buffer, const column *columns, size_t count, si
 {
     bool blank = is_blank_row(columns, count, row);
     for (size_t i = 0; i < count; i++) {
-        if (!columns[i].numbers) {
+        if (columns[i].texts) {
             add_text(buffer, columns[i].texts[row], blank || (row == 0 && columns[i].wordless));
-        } else if (blank || !isnan(columns[i].numbers[row])) {
+        } else if (columns[i].numbers && (blank || !isnan(columns[i].numbers[row]))) {
             char *cell = luaL_prepbuffsize(buffer, CM_NUMBER_SIZE);
             luaL_addsize(buffer, cm_number_format(cell, columns[i].numbers[row], 0));
         }

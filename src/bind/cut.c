@@ -19,12 +19,12 @@ static const char *reason_for(const cm_plan *plan, cm_variable variable)
 static void append_gaps(lua_State *L, const cm_plan *plan, int warnings)
 {
     bool told[CM_QUANTITY_COUNT] = {false};
-    for (cm_variable first = 0; first < CM_QUANTITY_COUNT; first++) {
+    for (cm_variable first = 0; first < (cm_variable)CM_QUANTITY_COUNT; first++) {
         const char *reason = reason_for(plan, first);
         if (!reason || told[first])
             continue;
         lua_newtable(L);
-        for (cm_variable variable = first; variable < CM_QUANTITY_COUNT; variable++) {
+        for (cm_variable variable = first; variable < (cm_variable)CM_QUANTITY_COUNT; variable++) {
             if (reason_for(plan, variable) == reason) {
                 told[variable] = true;
                 lua_pushstring(L, cm_quantities[variable].name);
@@ -55,7 +55,7 @@ static int cut(lua_State *L)
     lua_createtable(L, 0, USUAL_FIELD_COUNT);
     cm_set_text(L, "model", job->model->name);
     cm_set_text(L, "material", cm_object_name(L, 1 + CM_MATERIAL));
-    for (cm_variable variable = 0; variable < CM_QUANTITY_COUNT; variable++)
+    for (cm_variable variable = 0; variable < (cm_variable)CM_QUANTITY_COUNT; variable++)
         if (cm_is_result(plan, variable) && !reason_for(plan, variable))
             cm_set_number(L, cm_quantities[variable].name, slot_of(plan, variable)->value);
     lua_newtable(L);

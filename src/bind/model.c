@@ -10,9 +10,9 @@ const cm_type cm_model_type = {"model"};
 
 static void push_model_names(lua_State *L)
 {
-    lua_pushstring(L, cm_models[0]->name);
-    for (const cm_model *const *model = cm_models + 1; *model; model++) {
-        lua_pushfstring(L, ", %s", (*model)->name);
+    lua_pushliteral(L, "");
+    for (const cm_model *const *model = cm_models; *model; model++) {
+        lua_pushfstring(L, model == cm_models ? "%s" : ", %s", (*model)->name);
         lua_concat(L, 2);
     }
 }

@@ -75,7 +75,7 @@ static void choose_named(lua_State *L, sweep *self, const char *name)
     if (variable != CM_NO_QUANTITY)
         cm_fail(L, job->where, "model '%s' gives no %s for this tool, material and mode",
                 job->model->name, name);
-    for (variable = 0; variable < CM_QUANTITY_COUNT; variable++)
+    for (variable = 0; variable < (cm_variable)CM_QUANTITY_COUNT; variable++)
         if (cm_is_result(&job->plan, variable))
             cm_consider(&nearest, cm_quantities[variable].name,
                         strlen(cm_quantities[variable].name));
@@ -86,7 +86,7 @@ static void choose_columns(lua_State *L, sweep *self)
 {
     const cm_job *job = self->job;
     if (cm_push_option(L, OPTIONS, "columns") == LUA_TNIL) {
-        for (cm_variable variable = 0; variable < CM_QUANTITY_COUNT; variable++)
+        for (cm_variable variable = 0; variable < (cm_variable)CM_QUANTITY_COUNT; variable++)
             if (cm_is_result(&job->plan, variable) && job->plan.origins[variable] != CM_DEFAULTED)
                 choose(self, variable);
     } else if (!lua_istable(L, -1) || lua_rawlen(L, -1) == 0) {

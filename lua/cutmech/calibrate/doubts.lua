@@ -57,7 +57,7 @@ local function of_response(tests, calibration, name)
   local measured = calibration.runs:column(name)
   if measured:min() <= 0 and measured:max() >= 0 then
     tests:warn("%s passes through zero, so judge it by its absolute error", name)
-  elseif calibration.error[name] > POOR_ERROR then
+  elseif (calibration.error[name] or math.huge) > POOR_ERROR then
     local error = text.percent(calibration.error[name], 0)
     tests:warn("%s is predicted poorly, with an error of %s", name, error)
   end

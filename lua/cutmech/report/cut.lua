@@ -134,11 +134,9 @@ end
 ---@return boolean
 local function is_whole(fields)
   for name, value in pairs(fields) do
-    if
-      type(name) == "string"
-      and core.quantity(name)
-      and not (type(value) == "number" and value - value == 0)
-    then
+    local quantity = type(name) == "string" and core.quantity(name)
+    local most = quantity and quantity.unit == "deg" and 360 or math.huge
+    if quantity and not (type(value) == "number" and math.abs(value) < most) then
       return false
     end
   end

@@ -160,7 +160,10 @@ local function restorer(description, metatable)
   local function restore(fields, version, where)
     local value = description.restore and description.restore(fields, version, where) or fields
     setmetatable(value, metatable)
-    return (not description.valid or description.valid(value)) and tostring(value) and value
+    for _, show in pairs { description.text, description.table } do
+      show(value)
+    end
+    return (not description.valid or description.valid(value)) and value
   end
   return function(fields, version, where)
     local restored, outcome = check.attempt(restore, fields, version, where)

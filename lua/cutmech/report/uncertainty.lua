@@ -170,6 +170,9 @@ return result.define {
   table = as_frame,
   chart = ranking_chart,
   page = as_page,
+  valid = function(study)
+    return as_page(study) ~= nil
+  end,
   data = function(study)
     local fields = {}
     for key, value in pairs(study) do

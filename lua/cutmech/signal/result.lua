@@ -242,7 +242,7 @@ Cuts = result.define {
     return table.move(list, 1, #list, 1, fields)
   end,
   valid = function(cuts)
-    return frame(cuts) and report(cuts) and true
+    return report(cuts) ~= nil
   end,
   methods = {
     frame = function(cuts)

@@ -95,7 +95,8 @@ static void report_preamble(cm_table *table, cm_cursor cursor)
     cm_record *record = &table->record;
     while (cursor.rest.start < layout->body.rest.start) {
         bool comment = layout->comments && cm_comment_mark(cursor, layout->separator);
-        if (cm_record_next(&cursor, comment ? '\0' : layout->separator, record) != CM_RECORD &&
+        if (cm_record_next(&cursor, (char)(comment ? '\0' : layout->separator), record) !=
+                CM_RECORD &&
             cm_line_next(&cursor, record) != CM_RECORD)
             return;
         if (record->line == layout->headings.line || record->line == layout->units.line ||

@@ -280,7 +280,7 @@ cm_row_status cm_rows_next(cm_rows *rows)
         size_t mark = layout->comments ? cm_comment_mark(rows->cursor, layout->separator) : 0;
         bool set_aside = mark && rows->filling && holds_numbers(rows, rows->cursor, mark);
         cm_record_status status =
-            cm_record_next(&rows->cursor, mark ? '\0' : layout->separator, record);
+            cm_record_next(&rows->cursor, (char)(mark ? '\0' : layout->separator), record);
         if (status == CM_NO_RECORD)
             return CM_LAST_ROW_DONE;
         if (status != CM_RECORD) {

@@ -144,7 +144,7 @@ static void find_headings(cm_trial *trial, typical_row typical, bool given, cm_r
     while (cursor.line < last_line && cursor.rest.start - first_byte < CM_LONGEST_LINE) {
         cm_cursor start = cursor;
         size_t mark = trial->comments ? cm_comment_mark(cursor, trial->separator) : 0;
-        if (cm_record_next(&cursor, mark ? '\0' : trial->separator, record) != CM_RECORD)
+        if (cm_record_next(&cursor, (char)(mark ? '\0' : trial->separator), record) != CM_RECORD)
             break;
         if (cm_line_is_blank(record))
             continue;

@@ -323,7 +323,7 @@ function show.page(optimum)
     or optimum.feasible and CAPTIONS.held
     or nil
   if caption and is_map and optimum.map:column("excess"):count() < #optimum.map then
-    caption = caption .. " Where the lines stop, the model has no solution."
+    caption = caption .. " Modes at which the model has no solution are left white too."
   end
   local sheet = page
     .new("Best cutting mode")

@@ -21,7 +21,7 @@ output.HEADLINE = {
 }
 
 local CHARTED = { "cutting_force", "thrust_force", "shear_angle", "contact_length" }
-local MODELS_IN_TEXT, MODELS_ON_PAGE = 5, 7 -- what fits across 80 columns, and a sheet of A4
+local MODELS_ACROSS = 5 -- keeps a table within 80 columns, and on a sheet of A4
 
 ---@param object cutmech.Tool|cutmech.Mode
 ---@return string # as "depth 2.8 mm, feed 0.35 mm/rev"
@@ -96,11 +96,10 @@ end
 
 ---@param results cutmech.Frame
 ---@param quantities string[]
----@param across integer the most models in one table
 ---@return cutmech.TextTable[]
-local function tables_of(results, quantities, across)
+local function tables_of(results, quantities)
   local tables, first = {}, 1
-  for remaining = math.ceil(#results / across), 1, -1 do
+  for remaining = math.ceil(#results / MODELS_ACROSS), 1, -1 do
     local last = first - 1 + (#results - first + 1) // remaining
     tables[#tables + 1], first = side_by_side(results, quantities, first, last), last + 1
   end
@@ -140,7 +139,7 @@ function output.text(study)
   end
   local blocks = { subject[1] and table.concat(subject, "\n") }
   blocks[#blocks + 1] = text.wrap(study.conclusion)
-  for _, each in ipairs(tables_of(study.results, output.HEADLINE, MODELS_IN_TEXT)) do
+  for _, each in ipairs(tables_of(study.results, output.HEADLINE)) do
     blocks[#blocks + 1] = text.table(each)
   end
   blocks[#blocks + 1] = listed("Warnings", study.warnings)
@@ -203,7 +202,7 @@ function output.page(study)
     made:heading("Results")
   end
   local quantities = { table.unpack(study.results:names(), 2) }
-  for _, each in ipairs(tables_of(study.results, quantities, MODELS_ON_PAGE)) do
+  for _, each in ipairs(tables_of(study.results, quantities)) do
     made:table(each)
   end
   return made
