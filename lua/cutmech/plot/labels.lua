@@ -5,6 +5,7 @@ local style = require "cutmech.plot.style"
 local svg = require "cutmech.plot.svg"
 
 local CELL = 3
+local FARTHEST = 1e4 -- pixels; what reaches beyond this has left any chart
 local DISTANCES = { 6, 12, 24, 40, 64, 100 }
 local LEADER_FROM = 24
 local WIDEST, MOST_LINES = 190, 3
@@ -55,7 +56,8 @@ function Labels:ink(paths, reach)
       local x, y = path[i], path[i + 1]
       local dx, dy = (path[i + 2] or x) - x, (path[i + 3] or y) - y
       local steps = math.max(math.abs(dx), math.abs(dy)) // CELL + 1
-      for step = 0, steps - 1 do
+      local near = math.abs(x) + math.abs(y) + math.abs(dx) + math.abs(dy) < 4 * FARTHEST
+      for step = 0, near and steps - 1 or -1 do
         local at_x, at_y = x + dx * step / steps, y + dy * step / steps
         for column = (at_x - reach) // CELL, (at_x + reach) // CELL do
           for row = (at_y - reach) // CELL, (at_y + reach) // CELL do

@@ -75,7 +75,7 @@ end
 ---@return (string|number)[]
 local function entries(call, field, source)
   source = type(source) == "string" and column(call, field, source) or source
-  if core.type(source) == "array" then
+  if type(source) == "userdata" and core.type(source) == "array" then
     return source:totable()
   end
   local values = {}
