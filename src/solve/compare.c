@@ -96,7 +96,7 @@ double cm_baseline_error(const cm_measured_runs *runs)
     return cm_deviation(runs->shear_angle, runs->count) * sqrt(count / (count - 1));
 }
 
-/* Williams and Kloot's test. The errors' sum times their difference is the difference of their
+/* A paired test. The errors' sum times their difference is the difference of their
  * squares, so the slope of the one against the other is zero where two models are equally good. */
 bool cm_clearly_worse(const double *rival, const double *leader, size_t count)
 {

@@ -56,7 +56,7 @@ local function saved_again(value)
 end
 
 -- Later versions may add to what a file holds. What is worked out again on loading may differ in
--- its last digits from one processor to another.
+-- its last digits from one processor, compiler or LAPACK to another.
 local function assert_kept(actual, stored, path)
   if type(stored) == "table" then
     lu.assertIsTable(actual, path)
@@ -68,7 +68,7 @@ local function assert_kept(actual, stored, path)
   elseif stored ~= stored then
     lu.assertNan(actual, path)
   elseif math.type(stored) == "float" and actual ~= stored then
-    lu.assertAlmostEquals(actual, stored, 1e-9 * (1 + math.abs(stored)), path)
+    lu.assertAlmostEquals(actual, stored, 1e-6 * (1 + math.abs(stored)), path)
   else
     lu.assertEquals(actual, stored, path)
   end
